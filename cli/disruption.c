@@ -77,7 +77,7 @@ const char *disruption_part_id(Arena *arena, const char *id, guint index, guint 
     return count == 1 ? id : arena_printf(arena, "%s/%u", id, index + 1);
 }
 
-static void print_receipt(struct session *session, const Entente__Receipt *receipt)
+void disruption_print_receipt(struct session *session, const Entente__Receipt *receipt)
 {
     if (session->json) {
         g_autoptr(json_t) json = message_json(receipt);
@@ -130,7 +130,7 @@ bool disruption_report(struct session *session, const struct disruption *disrupt
         if (!receipt)
             return false;
         if (disruption->no_wait || (receipt->repeated && !session->json))
-            print_receipt(session, receipt);
+            disruption_print_receipt(session, receipt);
         number = MAX(number, receipt->mediation);
     }
     return disruption->no_wait ||

@@ -24,5 +24,7 @@ Entente__Submit *submit_of_events(Arena *arena, const GPtrArray *events, guint f
 bool disruption_report(struct session *session, const struct disruption *disruption,
                        const GPtrArray *submits, GError **error);
 
+void disruption_print_receipt(struct session *session, const Entente__Receipt *receipt);
+
 /* The id of part `index` of `count`. */
 const char *disruption_part_id(Arena *arena, const char *id, guint index, guint count);

@@ -313,7 +313,9 @@ components:
     Disruption:
       type: object
       properties:
-        id: { type: string, description: "An id counts once, however often it is sent." }
+        id:
+          type: string
+          description: "An event counts once, however often it is sent. Another with its id is refused."
         at: { $ref: "#/components/schemas/TypedTime" }
         changes: { type: array, items: { $ref: "#/components/schemas/Change" } }
         restrictions: { type: array, items: { $ref: "#/components/schemas/Restriction" } }

@@ -117,8 +117,11 @@ void archive_receipt(struct mediator *mediator, const char *key, const Entente__
 
 Entente__Receipt *archived_receipt(const struct mediator *mediator, Arena *arena, const char *key)
 {
-    return message_load(arena, &entente__receipt__descriptor, mediator->host->store, "receipts",
-                        key);
+    Entente__Receipt *receipt =
+        message_load(arena, &entente__receipt__descriptor, mediator->host->store, "receipts", key);
+    if (receipt)
+        receipt->repeated = true;
+    return receipt;
 }
 
 /* Reads the records of one space. `take` returns false for one that makes no sense. */

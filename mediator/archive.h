@@ -32,6 +32,6 @@ void archive_mediation(struct mediator *mediator, const Entente__Mediation *medi
 Entente__Mediation *archived_mediation(const struct mediator *mediator, Arena *arena,
                                        uint64_t number);
 
-/* The replies to requests that count once, by a key of the caller's. */
+/* The replies to decisions, by a key of the caller's. They come back marked as repeated. */
 void archive_receipt(struct mediator *mediator, const char *key, const Entente__Receipt *receipt);
 Entente__Receipt *archived_receipt(const struct mediator *mediator, Arena *arena, const char *key);

@@ -144,15 +144,49 @@ static void turn_down_the_impatient(struct mediator *mediator, int64_t *wake_us)
     }
 }
 
-static bool was_done_before(struct mediator *mediator, const struct task *task)
+static const char *sender_of(const struct task *task)
 {
-    Entente__Receipt *receipt =
-        task->receipt_key ? archived_receipt(mediator, task->arena, task->receipt_key) : NULL;
-    if (!receipt)
-        return false;
-    receipt->repeated = true;
-    task_reply(mediator, task, receipt);
-    return true;
+    const char *role = role_name(task->role);
+    return task->role == ROLE_FACTORY
+               ? arena_printf(task->arena, "%s %s", role, name_identity(name_intern(task->who)))
+               : role;
+}
+
+static bool only_asks(const struct task *task)
+{
+    const Entente__Submit *submit = task->envelope->submit;
+    return task->role == ROLE_PLANNER && *submit->origin && !submit->n_changes && !submit->has_at;
+}
+
+/* The reply to an event that is not to be taken, or NULL. */
+static const void *recall_event(struct mediator *mediator, struct task *task)
+{
+    const Entente__Submit *submit = task->envelope->submit;
+    struct settings settings = mediator->settings;
+    settings.now = MAX(settings.now, submit->has_at ? submit->at : 0);
+    task->marks = event_marks_of(task->arena, submit, sender_of(task), &settings);
+    const void *reply = repeats_recall(task->arena, mediator->host->store, &task->marks);
+    if (!reply) /* format 1 kept the id alone */
+        reply = archived_receipt(mediator, task->arena,
+                                 arena_printf(task->arena, "event %s", submit->id));
+    if (reply || !only_asks(task))
+        return reply;
+    Entente__Receipt *receipt = NEW(task->arena, receipt);
+    receipt->id = submit->id;
+    receipt->plan_version = mediator->state->plan_version;
+    return receipt;
+}
+
+static bool was_done_before(struct mediator *mediator, struct task *task)
+{
+    const void *reply = NULL;
+    if (task->kind == TASK_EVENT)
+        reply = recall_event(mediator, task);
+    else if (task->receipt_key)
+        reply = archived_receipt(mediator, task->arena, task->receipt_key);
+    if (reply)
+        task_reply(mediator, task, reply);
+    return reply != NULL;
 }
 
 /* What-ifs take turns to search, and hold nothing else up. */

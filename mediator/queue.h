@@ -2,6 +2,7 @@
  * event and every acceptance atomic; a burst of events is folded into one. */
 #pragma once
 
+#include "common/model/repeats.h"
 #include "mediator/state.h"
 
 enum task_kind {
@@ -25,7 +26,8 @@ struct task {
     int64_t arrived_us;
     const Entente__Envelope *envelope; /* or NULL */
 
-    const char *receipt_key; /* if it counts once */
+    const char *receipt_key;  /* of a decision that counts once */
+    struct event_marks marks; /* of an event, once it has left the queue */
     const Entente__SearchOptions *options;
     GPtrArray *restrictions;
     bool keeps_restrictions; /* those of the latest mediation hold as well */

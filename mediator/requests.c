@@ -44,8 +44,6 @@ static void *submit(struct request *request)
         (event->what_if || event->n_restrictions || event->options))
         return refusal_new(request->arena, REFUSAL(FORBIDDEN), "only a planner may steer a search");
     struct task *task = as_task(request, event->what_if ? TASK_WHAT_IF : TASK_EVENT);
-    if (!event->what_if)
-        task->receipt_key = arena_printf(request->arena, "event %s", event->id);
     task->options = event->options;
     restrict_task(task, event->restrictions, event->n_restrictions);
     return NULL;
@@ -68,10 +66,8 @@ static void *decide(struct request *request, enum task_kind kind, const char *id
     const struct mediator *mediator = request->mediator;
     const char *key = token ? arena_printf(request->arena, "decision %" PRIx64, token) : NULL;
     Entente__Receipt *receipt = key ? archived_receipt(mediator, request->arena, key) : NULL;
-    if (receipt) {
-        receipt->repeated = true;
+    if (receipt)
         return receipt;
-    }
     const Entente__Mediation *mediation = mediator->mediation;
     bool live = mediation_is_live(mediator, mediation->number);
     EACH (const Entente__Proposal, proposal, mediation, proposals) {

@@ -5,6 +5,7 @@
 #include "agents/shell/shell.h"
 #include "common/base/error.h"
 #include "common/base/log.h"
+#include "common/model/repeats.h"
 
 enum { MOST_WAITING = 10000 };
 
@@ -130,25 +131,28 @@ void *outbox_take(struct agent *agent, Arena *arena, const Entente__Submit *subm
     receipt->plan_version = agent->plan_version;
     if (submit->what_if || submit->n_restrictions)
         return refusal_new(arena, REFUSAL(FORBIDDEN), "only the mediator can search");
-    receipt->repeated = store_get_number(store, "taken", submit->id, 0) != 0;
-    if (receipt->repeated)
-        return receipt;
+    receipt->repeated = store_get_number(store, "taken", submit->id, 0) != 0; /* by format 1 */
+    struct event_marks marks = event_marks_of(arena, submit, "planner", &agent->settings);
+    void *known = receipt->repeated ? receipt : repeats_recall(arena, store, &marks);
+    if (known)
+        return known;
     if (agent->outbox.length >= MOST_WAITING)
         return refusal_new(arena, REFUSAL(UNAVAILABLE), "%d events wait for the mediator already",
                            MOST_WAITING);
 
     agent->knowledge.scenario->settings = agent->settings;
     g_autoptr(Problems) problems = problems_new();
-    const Entente__Submit *clean = canonical(agent, arena, submit, problems);
+    Entente__Submit *clean = canonical(agent, arena, submit, problems);
     Entente__Refusal *refusal =
         clean ? check(agent, arena, clean) : refusal_of_problems(arena, problems);
     if (refusal)
         return refusal;
 
+    clean->origin = lent(marks.origin);
     g_autoptr(GError) error = NULL;
     store_begin(store, STORE_DURABLE);
     message_store(store, "outbox", submit->id, clean);
-    store_put_number(store, "taken", submit->id, 1);
+    repeats_record(store, &marks, receipt);
     if (!store_commit(store, &error))
         return refusal_new(arena, REFUSAL(STORAGE), "%s", error->message);
     g_queue_push_tail(&agent->outbox, message_pack(clean));

@@ -1,6 +1,7 @@
 #include "cli/command.h"
 #include "cli/disruption.h"
 #include "common/daemon/state.h"
+#include "common/model/repeats.h"
 #include "common/tables/format.h"
 
 enum { FILE_OF_EVENTS = 0x100, DELETE, SEPARATELY, AGENT };
@@ -150,6 +151,33 @@ static bool rehearse(struct session *session, const struct inject *inject, const
            problems_pass(problems, error);
 }
 
+static bool add_typed_row(const struct session *session, const struct inject *inject,
+                          Entente__Submit *submit, GError **error)
+{
+    Arena *arena = session->arena;
+    Entente__Row *change = submit_add(arena, submit, session->words[0], (const char *[]){NULL});
+    change->deletes = inject->deletes;
+    for (char **word = session->words + 1; *word; word++) {
+        char *equals = strchr(*word, '=');
+        if (!equals)
+            return refuse_input(error, "\"%s\" is not COLUMN=VALUE", *word);
+        APPEND(arena, change, cells, arena_printf(arena, "%.*s", (int)(equals - *word), *word));
+        APPEND(arena, change, cells, equals + 1);
+    }
+    return true;
+}
+
+/* "now+2h" is read here, and will be another time if the command is given again. */
+static void mark_origins(const struct session *session, const struct inject *inject,
+                         const GPtrArray *submits, int64_t at)
+{
+    Entente__Submit *typed = NEW(session->arena, submit);
+    bool has_row = session->words[0] && add_typed_row(session, inject, typed, NULL);
+    EACH_IN (Entente__Submit, submit, submits)
+        submit->origin = origin_of_typing(session->arena, has_row ? typed : submit,
+                                          submit->at == at ? inject->disruption.at : NULL);
+}
+
 /* Only the agent knows the settings, so it reads the cells, and --at is in ticks. */
 static bool leave_with_agent(struct session *session, struct inject *inject, GError **error)
 {
@@ -160,15 +188,8 @@ static bool leave_with_agent(struct session *session, struct inject *inject, GEr
     if (submit->has_at &&
         !read_time(&(struct settings){0}, "--at", inject->disruption.at, &submit->at, error))
         return false;
-    Entente__Row *change = submit_add(arena, submit, session->words[0], (const char *[]){NULL});
-    change->deletes = inject->deletes;
-    for (char **word = session->words + 1; *word; word++) {
-        char *equals = strchr(*word, '=');
-        if (!equals)
-            return refuse_input(error, "\"%s\" is not COLUMN=VALUE", *word);
-        APPEND(arena, change, cells, arena_printf(arena, "%.*s", (int)(equals - *word), *word));
-        APPEND(arena, change, cells, equals + 1);
-    }
+    if (!add_typed_row(session, inject, submit, error))
+        return false;
 
     enum role role;
     if (!role_parse(inject->agent, &role) || !role_is_agent(role))
@@ -203,6 +224,7 @@ static bool run(struct session *session, void *self, GError **error)
     if (!events)
         return false;
     const GPtrArray *submits = divide(session->arena, inject, events, at);
+    mark_origins(session, inject, submits, at);
     return rehearse(session, inject, events, submits, error) &&
            disruption_report(session, &inject->disruption, submits, error);
 }

@@ -3,6 +3,7 @@
 #include "cli/show/mediation.h"
 #include "cli/show/words.h"
 #include "common/client/views.h"
+#include "common/model/repeats.h"
 
 enum { DRY_RUN = 0x100, WITH_PLAN };
 
@@ -113,7 +114,12 @@ static Entente__Submit *compare(struct session *session, const struct sync *sync
     if (sync->dry_run)
         EACH_IN (const struct event, event, events)
             g_ptr_array_add(lines, event_describe(event, &present->settings, true));
-    return submit_of_events(session->arena, events, 0, events->len, at);
+    Entente__Submit *submit = submit_of_events(session->arena, events, 0, events->len, at);
+    if (sync->disruption.id)
+        submit->origin = origin_of_export(
+            session->arena, fresh,
+            arena_printf(session->arena, "sync %d %s", sync->with_plan, typed ? typed : ""));
+    return submit;
 }
 
 static void print_differences(struct session *session, const Entente__Submit *submit,
@@ -132,6 +138,21 @@ static void print_differences(struct session *session, const Entente__Submit *su
         show_item(&session->terminal, STYLE_PLAIN, line, 2);
 }
 
+/* Nothing is taken, but an id that stands for another export is no success. */
+static bool conclude_unchanged(struct session *session, const struct sync *sync,
+                               Entente__Submit *submit, GError **error)
+{
+    const Entente__Receipt *receipt = NULL;
+    if (sync->disruption.id && !sync->disruption.what_if) {
+        submit->id = lent(sync->disruption.id);
+        if (!(receipt = client_ask(session->client, session->arena, submit, error)))
+            return false;
+    }
+    if (receipt && receipt->repeated && !session->json)
+        disruption_print_receipt(session, receipt);
+    return outcome_print_none(session, "Nothing differs from the running state.", error);
+}
+
 static bool run(struct session *session, void *self, GError **error)
 {
     const struct sync *sync = self;
@@ -145,7 +166,7 @@ static bool run(struct session *session, void *self, GError **error)
         return true;
     }
     if (!submit->n_changes && !submit->has_at)
-        return outcome_print_none(session, "Nothing differs from the running state.", error);
+        return conclude_unchanged(session, sync, submit, error);
     GPtrArray *submits = arena_list(session->arena);
     g_ptr_array_add(submits, submit);
     return disruption_report(session, &sync->disruption, submits, error);

@@ -143,6 +143,8 @@ static const char *submit_fault(const void *message)
     const Entente__Submit *submit = message;
     if (strlen(submit->id) > ID_LIMIT || (!*submit->id && !submit->what_if))
         return "an event needs an id of 1 to 256 bytes";
+    if (strlen(submit->origin) > ID_LIMIT)
+        return "its origin is longer than 256 bytes";
     return submit->at <= LIMIT_TICKS ? NULL : "`at` lies beyond the time horizon";
 }
 

@@ -19,6 +19,8 @@ static const char *const migrations[] = {
     "  checksum INTEGER NOT NULL, value BLOB NOT NULL, UNIQUE (space, key));"
     "CREATE TABLE history (number INTEGER PRIMARY KEY, checksum INTEGER NOT NULL,"
     "  entry BLOB NOT NULL);",
+    /* Format 2 adds spaces and fields to the records, and reads the old ones as they are. */
+    "",
 };
 
 enum { VERSION = G_N_ELEMENTS(migrations) };

@@ -1,6 +1,7 @@
 #include "console/api/submit.h"
 
 #include "common/client/requests.h"
+#include "common/model/repeats.h"
 #include "console/api/input.h"
 
 Entente__Submit *submit_from_body(struct call *call, bool what_if)
@@ -10,6 +11,8 @@ Entente__Submit *submit_from_body(struct call *call, bool what_if)
         return NULL;
     submit->what_if = what_if;
     submit->as_typed = true;
+    submit->origin =
+        origin_of_typing(call->arena, submit, json_string_value(json_object_get(call->body, "at")));
     for (uint32_t i = 0; i < submit->n_changes; i++) { /* so that a refusal can say which */
         submit->changes[i]->file = "changes";
         submit->changes[i]->line = i + 1;

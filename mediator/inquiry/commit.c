@@ -99,7 +99,9 @@ static bool write_all(struct inquiry *inquiry, const struct outcome *outcome, GE
     archive_directory(mediator, inquiry->listings);
     for (guint i = 0; i < inquiry->tasks->len; i++) {
         const struct task *task = inquiry->tasks->pdata[i];
-        if (task->receipt_key)
+        if (task->kind == TASK_EVENT)
+            repeats_record(mediator->host->store, &task->marks, outcome->receipts->pdata[i]);
+        else if (task->receipt_key)
             archive_receipt(mediator, task->receipt_key, outcome->receipts->pdata[i]);
     }
     if (outcome->ends_mediation)

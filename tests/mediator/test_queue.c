@@ -58,6 +58,75 @@ Test(queue, takes_an_id_once)
     cr_assert_null(cell_now("outages", "B1", "to"));
 }
 
+static Entente__Submit *named(const char *id, Entente__Submit *event)
+{
+    event->id = lent(id);
+    return event;
+}
+
+static Entente__Submit *typed(Entente__Submit *event)
+{
+    event->as_typed = true;
+    return event;
+}
+
+static const Entente__Envelope *leave_with(enum member agent, const Entente__Submit *event)
+{
+    const Entente__Envelope *reply = world_ask_as(world, world->planners[agent], event);
+    sim_run(world->sim, 2000);
+    return reply;
+}
+
+Test(queue, refuses_another_event_under_a_senders_id)
+{
+    rig_up(NULL);
+    receipt_for(named("1", event_of("orders order=O2 due=9")));
+    assert_contains(
+        refusal_for(named("1", event_of("orders order=O2 due=8")), REFUSAL(BAD_INPUT))->text,
+        "the id \"1\" belongs to an earlier event");
+    refusal_for(at(1, named("1", event_of("orders order=O2 due=9"))), REFUSAL(BAD_INPUT));
+    cr_assert(leave_with(ORDERS, named("2", event_of("orders order=O1 due=7")))->receipt->queued);
+    const Entente__Envelope *second =
+        leave_with(ORDERS, named("2", event_of("orders order=O1 due=6")));
+    cr_assert(second->body_case == BODY(REFUSAL) && second->refusal->code == REFUSAL(BAD_INPUT));
+    cr_assert_str_eq(cell_now("orders", "O2", "due"), "9");
+    cr_assert_str_eq(cell_now("orders", "O1", "due"), "7");
+}
+
+Test(queue, takes_each_senders_own_event_under_one_id)
+{
+    rig_up(NULL);
+    const Entente__Submit *events[] = {
+        [MEDIATOR] = named("1", event_of("orders order=O1 due=7")),
+        [ORDERS] = named("1", event_of("orders order=O2 due=9")),
+        [RESOURCES] = named("1", event_of("maintenance maintenance=M resource=Saw from=8 to=9")),
+    };
+    for (enum member door = MEDIATOR; door <= RESOURCES; door++)
+        cr_assert_not(leave_with(door, events[door])->receipt->repeated);
+    cr_assert(world_restart(world, true, NULL));
+    sim_run(world->sim, 5000);
+    for (enum member door = MEDIATOR; door <= RESOURCES; door++)
+        cr_assert(receipt_for(events[door])->repeated);
+    cr_assert_eq(status_now()->events, 3);
+    cr_assert_str_eq(cell_now("orders", "O2", "due"), "9");
+    cr_assert_str_eq(cell_now("maintenance", "M", "to"), "9");
+}
+
+Test(queue, knows_a_repeat_by_any_route_and_at_any_time)
+{
+    rig_up(NULL);
+    const Entente__Submit *first = typed(named("1", event_of("orders order=O2 due=now+9")));
+    receipt_for(first);
+    receipt_for(at(1, event_of("orders order=O2 due=20")));
+    cr_assert(receipt_for(first)->repeated);
+    cr_assert(receipt_for(named("1", event_of("orders due=9 order=O2")))->repeated);
+    cr_assert(receipt_for(typed(named("1", event_of("Orders Order=O2 Due=9.0"))))->repeated);
+    cr_assert(leave_with(ORDERS, first)->receipt->queued);
+    cr_assert(leave_with(ORDERS, first)->receipt->repeated);
+    cr_assert_eq(status_now()->events, 2);
+    cr_assert_str_eq(cell_now("orders", "O2", "due"), "20");
+}
+
 Test(queue, refuses_the_past)
 {
     rig_up(NULL);

@@ -56,6 +56,11 @@ Test(format_1, resumes_with_its_tables_plan_history_ids_and_undelivered_event)
     assert_contains(history->out, "1.1 is committed as plan version 1");
 
     entente_ok("inject", "orders", "order=O2", "due=5", "--id", "second");
+    g_autoptr(Outcome) left =
+        outcome_expect(entente("inject", "maintenance", "maintenance=oil", "resource=press",
+                               "from=20", "to=22", "--id", "third", "--agent", "resources"),
+                       0);
+    assert_contains(left->out, "was taken before");
     cr_assert_eq(status_number("events"), 3);
     g_autoptr(json_t) rushed = entente_json("inject", "orders", "order=O3", "due=0");
     entente_ok("accept", json_text_at(rushed, "proposals.0.id"));

@@ -7,7 +7,7 @@ target_compile_definitions(simulated_world PUBLIC SOURCE_DIR="${PROJECT_SOURCE_D
 add_executable(simulate audit.c errands.c main.c sabotage.c trial.c witness.c)
 set_target_properties(simulate PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(simulate PRIVATE simulated_world)
-target_link_options(simulate PRIVATE LINKER:--wrap=store_begin,--wrap=archived_receipt,--wrap=agent_update)
+target_link_options(simulate PRIVATE LINKER:--wrap=store_begin,--wrap=repeats_recall,--wrap=agent_update)
 
 function(simulation name)
   add_test(NAME simulation/${name} COMMAND simulate ${ARGN})

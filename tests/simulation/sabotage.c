@@ -1,7 +1,7 @@
 #include "tests/simulation/sabotage.h"
 
 #include "agents/shell/shell.h"
-#include "mediator/archive.h"
+#include "common/model/repeats.h"
 
 enum bug { NONE, UNSYNCED_WRITE, FORGOTTEN_ID, DROPPED_UPDATE, BUGS };
 
@@ -22,7 +22,7 @@ bool sabotage_plant(const char *name)
     __typeof__(name) real_##name __asm__("__real_" #name), faulty_##name __asm__("__wrap_" #name)
 
 WRAP(store_begin);
-WRAP(archived_receipt);
+WRAP(repeats_recall);
 WRAP(agent_update);
 
 /* Promises are made before they are on the disk. */
@@ -31,12 +31,10 @@ void faulty_store_begin(struct store *store, enum store_durability durability)
     real_store_begin(store, planted == UNSYNCED_WRITE ? STORE_LAZY : durability);
 }
 
-/* The mediator does not know an event that it has taken before. */
-Entente__Receipt *faulty_archived_receipt(const struct mediator *mediator, Arena *arena,
-                                          const char *key)
+/* An event that has been taken before is not known again. */
+void *faulty_repeats_recall(Arena *arena, struct store *store, const struct event_marks *marks)
 {
-    bool forgotten = planted == FORGOTTEN_ID && g_str_has_prefix(key, "event");
-    return forgotten ? NULL : real_archived_receipt(mediator, arena, key);
+    return planted == FORGOTTEN_ID ? NULL : real_repeats_recall(arena, store, marks);
 }
 
 /* An agent takes an update without noticing that the one before it was lost. */

@@ -76,6 +76,32 @@ Test(inject, an_id_counts_once_and_a_row_can_be_deleted)
     assert_number(mended, "proposals.0.cost", 0);
 }
 
+Test(inject, an_id_stands_for_the_request_as_it_was_typed)
+{
+    shop_up();
+    for (int round = 0; round < 2; round++)
+        entente_ok("inject", "orders", "order=O2", "due=now+9", "--at", "now+1", "--id", "E1");
+    cr_assert_eq(status_number("now"), 1);
+    assert_refused(2, "an id of its own", "inject", "orders", "order=O2", "due=3", "--id", "E1");
+
+    entente_ok("inject", "orders", "order=O1", "due=now+9", "--id", "E2", "--agent", "orders");
+    wait_until(status_number("events") == 2);
+    entente_ok("inject", "--at", "2");
+    assert_prints("was taken before", "inject", "orders", "order=O1", "due=now+9", "--id", "E2");
+    cr_assert_eq(status_number("events"), 3);
+}
+
+Test(inject, two_factories_may_use_one_id)
+{
+    shop_up();
+    entente_ok(BREAKDOWN, "--agent", "Mill", "--id", "1");
+    entente_ok("inject", "outages", "outage=B2", "resource=Paint", "from=8", "to=9", "--agent",
+               "Finish", "--id", "1");
+    wait_until(status_number("events") == 2);
+    assert_contains(exported("outages"), "B1,Saw,0,4");
+    assert_contains(exported("outages"), "B2,Paint,8,9");
+}
+
 Test(inject, bad_input_changes_nothing)
 {
     shop_up();

@@ -56,6 +56,27 @@ Test(sync, sends_all_that_differs_as_one_disruption)
     assert_refused(2, "orders.csv, row 2, column product", "sync", scratch_path("erp"));
 }
 
+Test(sync, an_id_stands_for_the_export)
+{
+    shop_up();
+    const char *erp =
+        scratch_write("erp/orders.csv", "order,product,due\nO1,chair,4\nO2,table,9\n");
+    entente_ok("sync", erp, "--id", "night");
+    assert_prints("was taken before", "sync", erp, "--id", "night");
+    assert_prints("Nothing differs", "sync", erp, "--id", "unused");
+
+    entente_ok("inject", "orders", "order=O2", "due=12", "--at", "1");
+    scratch_write("erp/orders.csv", "due,order,product\n9,O2,table\n4,O1,chair\n");
+    assert_prints("was taken before", "sync", erp, "--id", "night");
+    for (int due = 11; due <= 12; due++) {
+        g_autofree char *text =
+            g_strdup_printf("order,product,due\nO1,chair,4\nO2,table,%d\n", due);
+        scratch_write("erp/orders.csv", text);
+        assert_refused(2, "an id of its own", "sync", erp, "--id", "night");
+    }
+    cr_assert_eq(status_number("events"), 2);
+}
+
 Test(sync, an_old_plan_does_not_undo_an_accepted_repair)
 {
     shop_up();

@@ -21,6 +21,10 @@ test("a disruption is reported, followed, and its repair accepted", async (t) =>
   const receipt = await post(set, "events", event);
   assert.deepEqual([receipt.id, receipt.mediation, receipt.repeated], ["erp-1", 1, false]);
   assert.equal((await post(set, "events", event)).repeated, true);
+  assert.equal(
+    (await call(set, "POST", "/api/v1/events", { body: { id: "erp-1", at: 9 } })).status,
+    400,
+  );
   await stream.next("entry", ({ kind }) => kind === "question");
   const open = await stream.next("mediation", ({ state }) => state === "open");
   assert.deepEqual(costs(open).slice(0, 2), [2, 3]);
