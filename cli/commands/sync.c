@@ -58,7 +58,7 @@ static void spare_the_plan(GPtrArray *events, const struct scenario *present, co
     for (guint i = 0; i < events->len; i++) {
         struct event *event = events->pdata[i];
         if (event->table == TABLE_PLAN) {
-            event->cleared &= (uint16_t) ~(1U << PLAN_ACTUAL_END);
+            event->cleared &= ~COLUMN_BIT(PLAN_ACTUAL_END);
             bool moved = moves_work(event, present);
             moves += moved && !event->deletes;
             if (moved || !(event->cleared || row_has(event->row, PLAN_PINNED) ||

@@ -25,12 +25,13 @@ static const struct column calendars[] = {
     {"days", COLUMN_DAYS, "The days on which the shift begins, such as Mon-Fri or Sat Sun", REQUIRED},
     {"from", COLUMN_CLOCK, "When it begins, such as 06:00", REQUIRED},
     {"to", COLUMN_CLOCK, "When it ends; at or before its beginning means the next day", REQUIRED},
+    {"capacity", COLUMN_WHOLE, "The units that a resource has during this shift", .blank = "the resource's capacity"},
 };
 
 static const struct column resources[] = {
-    {"resource", COLUMN_NAME, "A machine, a line, a team or a subcontractor", OWN_NAME},
+    {"resource", COLUMN_NAME, "A machine, a line, a person, a pool, a tool or a subcontractor", OWN_NAME},
     {"factory", COLUMN_NAME, "The factory that runs it", .blank = "the resource's own name"},
-    {"capacity", COLUMN_WHOLE, "How many activities it can hold at a time", .blank = "1", .fallback = 1},
+    {"capacity", COLUMN_WHOLE, "Its units: how many activities it can hold at a time, if each takes one", .blank = "1", .fallback = 1},
     {"calendar", COLUMN_NAME, "Its shifts", .blank = "always open", .refers_to = REFERS_TO_CALENDAR},
     {"move_cost", COLUMN_DECIMAL, "The cost of taking a committed activity off it", PRICE("0")},
     {"retime_cost", COLUMN_DECIMAL, "The cost per time that a committed start moves", PRICE("0")},
@@ -49,6 +50,7 @@ static const struct column routings[] = {
     {"after", COLUMN_STEPS, "The steps that come first, such as 10 20, or none", .blank = "the next lower step"},
     {"lag", COLUMN_DURATION, "The wait after this step, as for drying", .blank = "0"},
     {"holding_cost", COLUMN_DECIMAL, "The cost per unit and per time, from this step's start until delivery", PRICE("0")},
+    {"amount", COLUMN_WHOLE, "The units of the resource's capacity that it takes", .blank = "1", .fallback = 1},
 };
 
 static const struct column orders[] = {
@@ -101,6 +103,7 @@ static const struct column outages[] = {
     {"resource", COLUMN_NAME, "The resource that is down", A_RESOURCE},
     {"from", COLUMN_TIME, "When it goes down", REQUIRED},
     {"to", COLUMN_TIME, "When it is back", REQUIRED},
+    {"amount", COLUMN_WHOLE, "The units of its capacity that are lost", .blank = "it is closed"},
 };
 
 static const struct column overtime[] = {
@@ -119,6 +122,22 @@ static const struct column changeovers[] = {
     {"cost", COLUMN_DECIMAL, "Its cost", PRICE("0")},
 };
 
+static const struct column skills[] = {
+    {"resource", COLUMN_NAME, "Who or what has the skill", A_RESOURCE},
+    {"skill", COLUMN_NAME, "The skill; no resource may have this name", OWN_NAME},
+};
+
+static const struct column needs[] = {
+    {"product", COLUMN_NAME, "What is made", A_PRODUCT},
+    {"step", COLUMN_WHOLE, "The step that has the role", REQUIRED},
+    {"role", COLUMN_NAME, "What it needs, such as operator or die; give a row for each way to fill it", OWN_NAME},
+    {"resource", COLUMN_NAME, "A resource that can fill the role, or a skill for all that have it", .refers_to = REFERS_TO_RESOURCE_OR_SKILL},
+    {"on", COLUMN_NAME, "The resource of the way that this row is for, or * for any", .blank = "*"},
+    {"amount", COLUMN_WHOLE, "The units of capacity that the role takes", .blank = "1", .fallback = 1},
+    {"duration", COLUMN_DURATION, "The work that filling it so adds to the step", .blank = "0"},
+    {"cost", COLUMN_DECIMAL, "The cost of filling it so", PRICE("0")},
+};
+
 static const struct column plan[] = {
     {"order", COLUMN_NAME, "The order", .refers_to = REFERS_TO_ORDER},
     {"step", COLUMN_WHOLE, "The step of its product", REQUIRED},
@@ -126,6 +145,13 @@ static const struct column plan[] = {
     {"start", COLUMN_TIME, "When it starts; before now means that it has started", REQUIRED},
     {"pinned", COLUMN_FLAG, "Whether it must keep its resource and start", .blank = "no"},
     {"actual_end", COLUMN_TIME, "When started work really ended, or will", NO_TIME("as planned")},
+};
+
+static const struct column assignments[] = {
+    {"order", COLUMN_NAME, "The order", .refers_to = REFERS_TO_ORDER},
+    {"step", COLUMN_WHOLE, "The step of its product", REQUIRED},
+    {"role", COLUMN_NAME, "A role of that step", OWN_NAME},
+    {"resource", COLUMN_NAME, "Who or what fills it", A_RESOURCE},
 };
 
 #define SPEC(table, help, owner, required, keys) \
@@ -144,7 +170,10 @@ static const struct table_spec specs[TABLE_COUNT] = {
     [TABLE_OUTAGES] = SPEC(outages, "Breakdowns and other lost time", OWNED_BY_FACTORY, false, 1),
     [TABLE_OVERTIME] = SPEC(overtime, "Extra shifts, bought or on offer", OWNED_BY_FACTORY, false, 1),
     [TABLE_CHANGEOVERS] = SPEC(changeovers, "Setting a resource up for another product", OWNED_BY_FACTORY, false, 3),
+    [TABLE_SKILLS] = SPEC(skills, "What each person or tool can do", OWNED_BY_RESOURCES, false, 2),
+    [TABLE_NEEDS] = SPEC(needs, "The people and tools that a step holds beside its resource", OWNED_BY_RESOURCES, false, 5),
     [TABLE_PLAN] = SPEC(plan, "The committed plan", OWNED_BY_MEDIATOR, false, 2),
+    [TABLE_ASSIGNMENTS] = SPEC(assignments, "Who fills each role in the committed plan", OWNED_BY_MEDIATOR, false, 3),
 };
 /* clang-format on */
 
@@ -230,6 +259,8 @@ const struct definition *reference_definition(enum reference reference)
         [REFERS_TO_PRODUCT] = {"product", TABLE_ROUTINGS, ROUTINGS_PRODUCT},
         [REFERS_TO_ORDER] = {"order", TABLE_ORDERS, ORDERS_ORDER},
         [REFERS_TO_MATERIAL] = {"material", TABLE_SUPPLIES, SUPPLIES_MATERIAL},
+        [REFERS_TO_SKILL] = {"skill", TABLE_SKILLS, SKILLS_SKILL},
+        [REFERS_TO_RESOURCE_OR_SKILL] = {"resource", TABLE_RESOURCES, RESOURCES_RESOURCE},
     };
     return &definitions[reference];
 }

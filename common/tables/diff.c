@@ -48,7 +48,7 @@ static bool means_the_same(const struct row *a, const struct row *b, int index)
 }
 
 /* Leaves in the event only what differs from the old row. False if nothing does. */
-static bool narrow(struct event *event, const struct row *old, unsigned unsaid)
+static bool narrow(struct event *event, const struct row *old, column_set unsaid)
 {
     const struct table_spec *spec = table_spec(event->table);
     struct row *row = event->row;
@@ -59,7 +59,7 @@ static bool narrow(struct event *event, const struct row *old, unsigned unsaid)
         if (recorded || unsaid >> i & 1 || means_the_same(row, old, i))
             row_clear(row, i);
         else if (!row_has(row, i))
-            event->cleared |= (uint16_t)(1U << i);
+            event->cleared |= COLUMN_BIT(i);
     }
     for (char **pair = old->unknown; pair && *pair; pair += 2) {
         const char *text = row_unknown(row, pair[0]);
@@ -89,7 +89,7 @@ static void add_deletions(struct diff *diff, enum table_id table)
             continue;
         struct event *event = event_new(EVENT_NOW, row_new(table));
         memcpy(event->row->cells, old->cells, (size_t)spec->key_count * sizeof *old->cells);
-        event->row->given = (uint16_t)((1U << spec->key_count) - 1);
+        event->row->given = old->given & FIRST_COLUMNS(spec->key_count);
         event->deletes = true;
         g_ptr_array_add(diff->events, event);
     }

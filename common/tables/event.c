@@ -89,7 +89,7 @@ struct row *event_result(const struct event *event, const struct row *before)
     for (int i = before ? spec->key_count : 0; i < spec->column_count; i++) {
         if (row_has(event->row, i)) {
             row->cells[i] = event->row->cells[i];
-            row->given |= (uint16_t)(1U << i);
+            row->given |= COLUMN_BIT(i);
         } else if (event->cleared >> i & 1) {
             row_clear(row, i);
         }

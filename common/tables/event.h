@@ -11,8 +11,8 @@ struct event {
     int64_t at;
     enum table_id table;
     bool deletes;
-    struct row *row;  /* the key, the cells to set, and the place that the event came from */
-    uint16_t cleared; /* a bit for each column to make blank */
+    struct row *row;    /* the key, the cells to set, and the place that the event came from */
+    column_set cleared; /* a bit for each column to make blank */
 };
 
 /* Takes the row. */

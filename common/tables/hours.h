@@ -9,15 +9,16 @@
  * its period. For a NULL calendar, which is always open, it is empty and the period is 0. */
 GArray *hours_pattern(const struct scenario *scenario, const char *calendar, cg_time *period);
 
-/* When planned work ends, in a scenario that holds every table. Good until a row changes. */
-struct timetable;
-struct timetable *timetable_new(const struct scenario *scenario);
-void timetable_free(struct timetable *timetable);
-typedef struct timetable Timetable;
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Timetable, timetable_free)
+struct shift {
+    struct cg_span span;
+    int64_t capacity;
+};
 
-/* A resource's open time, with no overtime bought and no maintenance waived but what already is. */
-const struct cg_calendar *timetable_calendar(struct timetable *timetable, const char *resource);
+/* The same time for a row of resources, with the units that it then has: a new array of struct
+ * shift, in order, apart from one another and within [0, period). Where rows of the calendar
+ * overlap the larger capacity holds, and neighbours of one capacity are joined. */
+GArray *hours_shifts(const struct scenario *scenario, const struct row *resource, cg_time *period);
 
-/* The end of a plan row; CG_NEVER if it has none, or the tables do not say what its work is. */
-cg_time timetable_end(struct timetable *timetable, const struct row *planned);
+/* The most units that a resource ever has: the largest of its shifts', or its own if it has none.
+ * It has so many outside its shifts, as in overtime. */
+int64_t hours_capacity(const struct scenario *scenario, const struct row *resource);

@@ -84,6 +84,19 @@ bool name_same(const char *a, const char *b)
     return a == b || name_identity(a) == name_identity(b);
 }
 
+int name_compare(const char *a, const char *b)
+{
+    return name_same(a, b) ? 0 : strcmp(name_identity(a), name_identity(b));
+}
+
+const char *name_any(void)
+{
+    static const char *_Atomic any;
+    if (!any)
+        any = name_intern("*");
+    return any;
+}
+
 /* By address, so a map's order differs between runs: nothing may depend on it. */
 static guint hash(gconstpointer name)
 {

@@ -16,5 +16,11 @@ const char *name_identity(const char *name);
 /* Either may be NULL. */
 bool name_same(const char *a, const char *b);
 
+/* As strcmp, on their identities. */
+int name_compare(const char *a, const char *b);
+
+/* The name `*`, which stands for any. */
+const char *name_any(void);
+
 /* A GHashTable whose keys are names, in any spelling. `free_value` may be NULL. */
 GHashTable *name_map_new(GDestroyNotify free_value);

@@ -4,7 +4,7 @@
 
 #include "common/tables/format.h"
 
-static size_t size_of(enum table_id table)
+size_t row_size(enum table_id table)
 {
     return sizeof(struct row) + (size_t)table_spec(table)->column_count * sizeof(union cell);
 }
@@ -16,14 +16,14 @@ static const struct column *column_of(const struct row *row, int column)
 
 struct row *row_new(enum table_id table)
 {
-    struct row *row = g_malloc0(size_of(table));
+    struct row *row = g_malloc0(row_size(table));
     row->table = (uint8_t)table;
     return row;
 }
 
 struct row *row_copy(const struct row *row)
 {
-    struct row *copy = g_memdup2(row, size_of(row->table));
+    struct row *copy = g_memdup2(row, row_size(row->table));
     copy->unknown = g_strdupv(row->unknown);
     return copy;
 }
@@ -33,15 +33,6 @@ void row_free(struct row *row)
     if (row)
         g_strfreev(row->unknown);
     g_free(row);
-}
-
-void row_swap(struct row *row, struct row *other)
-{
-    char held[sizeof(struct row) + MAX_COLUMNS * sizeof(union cell)];
-    size_t size = size_of(row->table);
-    memcpy(held, row, size);
-    memcpy(row, other, size);
-    memcpy(other, held, size);
 }
 
 bool row_has(const struct row *row, int column)
@@ -60,13 +51,13 @@ const char *row_text(const struct row *row, int column)
         return row->cells[column].text;
     if (row->table == TABLE_RESOURCES && column == RESOURCES_FACTORY)
         return row_text(row, RESOURCES_RESOURCE);
-    return NULL;
+    return row->table == TABLE_NEEDS && column == NEEDS_ON ? name_any() : NULL;
 }
 
 void row_set_number(struct row *row, int column, int64_t number)
 {
     row->cells[column].number = number;
-    row->given |= (uint16_t)(1U << column);
+    row->given |= COLUMN_BIT(column);
 }
 
 void row_set_text(struct row *row, int column, const char *text)
@@ -76,13 +67,13 @@ void row_set_text(struct row *row, int column, const char *text)
         return;
     }
     row->cells[column].text = name_intern(text);
-    row->given |= (uint16_t)(1U << column);
+    row->given |= COLUMN_BIT(column);
 }
 
 void row_clear(struct row *row, int column)
 {
     row->cells[column].number = 0;
-    row->given &= (uint16_t) ~(1U << column);
+    row->given &= ~COLUMN_BIT(column);
 }
 
 static char **find_unknown(const struct row *row, const char *column)
@@ -153,7 +144,8 @@ char *row_key_text(const struct row *row)
     GString *key = g_string_new(NULL);
     for (int column = 0; column < table_spec(row->table)->key_count; column++) {
         g_autofree char *text = row_cell_text(row, column);
-        g_string_append_printf(key, "%s%s", column ? ", " : "", text ? text : "");
+        if (text || !column_of(row, column)->blank)
+            g_string_append_printf(key, "%s%s", column ? ", " : "", text ? text : "");
     }
     return g_string_free(key, FALSE);
 }

@@ -16,7 +16,8 @@ struct row {
     const char *source; /* the file or sheet that it came from, interned; or NULL */
     uint32_t line;      /* its row there, from 1; or 0 */
     uint8_t table;      /* an enum table_id */
-    uint16_t given;     /* a bit for each cell that is not blank */
+    column_set given;   /* a bit for each cell that is not blank */
+    uint32_t rank;      /* for the table that holds it: it rises from row to row */
     char **unknown;     /* cells of unknown columns: column, text, column, text, ..., NULL */
     union cell cells[];
 };
@@ -28,15 +29,20 @@ void row_free(struct row *row);
 typedef struct row Row;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Row, row_free)
 
+/* In bytes, with its cells. */
+size_t row_size(enum table_id table);
+
 bool row_has(const struct row *row, int column);
 
 /* The column's default if the cell is blank. */
 int64_t row_number(const struct row *row, int column);
 
-/* An interned name, or NULL if the cell is blank. A resource's blank factory is its own name. */
+/* An interned name, or NULL if the cell is blank. A resource's blank factory is its own name, and a
+ * need's blank `on` is `*`. */
 const char *row_text(const struct row *row, int column);
 
-/* The key of a row that is in a table may not change. row_set_text interns the text. */
+/* The key and the names of a row that is in a table change only by table_put. row_set_text interns
+ * the text. */
 void row_set_number(struct row *row, int column, int64_t number);
 void row_set_text(struct row *row, int column, const char *text);
 void row_clear(struct row *row, int column);
@@ -47,9 +53,6 @@ void row_set_unknown(struct row *row, const char *column, const char *text);
 
 bool row_same_key(const struct row *a, const struct row *b);
 bool row_same_cell(const struct row *a, const struct row *b, int column);
-
-/* Gives `row` the cells and the place of `other`, and the other way round. */
-void row_swap(struct row *row, struct row *other);
 
 /* The key for people, such as "O3" or "chair, 20, saw". */
 char *row_key_text(const struct row *row);

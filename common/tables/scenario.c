@@ -43,10 +43,15 @@ void scenario_set_now(struct scenario *scenario, int64_t now)
     scenario_put(scenario, row);
 }
 
+struct row *scenario_planned(const struct scenario *scenario, const struct row *assignment)
+{
+    return table_get_step(scenario->tables[TABLE_PLAN], row_text(assignment, ASSIGNMENTS_ORDER),
+                          row_number(assignment, ASSIGNMENTS_STEP), NULL);
+}
+
 struct step {
     struct change change;
     struct row *live; /* the row in the table, or the one that was taken out of it */
-    unsigned index;   /* where a deleted row was */
 };
 
 struct changes {
@@ -74,7 +79,7 @@ static struct step make_step(struct scenario *scenario, const struct event *even
         step.live = table_put(table, result);
         step.change.after = row_copy(step.live);
     } else if (step.live) {
-        step.index = table_steal(table, step.live);
+        table_steal(table, step.live);
     }
     if (event->table == TABLE_SETTINGS)
         refresh_settings(scenario);
@@ -125,9 +130,9 @@ void changes_undo(struct changes *changes)
         struct step *step = &changes->steps[i];
         struct table *table = changes->scenario->tables[step->change.table];
         if (step->change.before && step->change.after)
-            row_swap(step->live, step->change.before);
+            table_put(table, g_steal_pointer(&step->change.before));
         else if (step->change.before)
-            table_restore(table, step->live, step->index);
+            table_restore(table, step->live);
         else if (step->change.after)
             table_remove(table, step->live);
         step->live = NULL;

@@ -8,8 +8,8 @@ struct scenario {
     const char *factory; /* if not NULL, it holds this factory's rows only */
     struct settings settings;
     struct table *tables[TABLE_COUNT];
-    uint16_t unsaid[TABLE_COUNT]; /* a bit for each column that a table's file did not have */
-    GPtrArray *events;            /* of struct event, by `at` and then in the file's order */
+    column_set unsaid[TABLE_COUNT]; /* a bit for each column that a table's file did not have */
+    GPtrArray *events;              /* of struct event, by `at` and then in the file's order */
 };
 
 /* Empty, to be filled with scenario_put. */
@@ -35,6 +35,9 @@ struct row *scenario_put(struct scenario *scenario, struct row *row);
 
 /* Sets `now`, in the settings and in their table. */
 void scenario_set_now(struct scenario *scenario, int64_t now);
+
+/* The plan row that an assignment belongs to, or NULL. */
+struct row *scenario_planned(const struct scenario *scenario, const struct row *assignment);
 
 /* What an event did. Both rows are NULL if it deleted a row that was already gone. */
 struct change {

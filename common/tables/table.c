@@ -1,10 +1,15 @@
 #include "common/tables/table.h"
 
+#include <string.h>
+
 struct table {
     enum table_id id;
     GPtrArray *rows;
     GHashTable *by_key; /* a set of the rows */
-    GHashTable *groups; /* from a name to an array of rows; NULL until it is asked for */
+    /* By column: from a name to an array of rows, by rank. NULL until it is asked for. */
+    GHashTable *indexes[MAX_COLUMNS];
+    column_set indexed;
+    uint32_t last_rank;
 };
 
 static guint hash_key(gconstpointer key)
@@ -35,9 +40,11 @@ struct table *table_new(enum table_id id)
     return table;
 }
 
-static void forget_groups(struct table *table)
+static void forget_indexes(struct table *table)
 {
-    g_clear_pointer(&table->groups, g_hash_table_unref);
+    for (int column = 0; column < MAX_COLUMNS; column++)
+        g_clear_pointer(&table->indexes[column], g_hash_table_unref);
+    table->indexed = 0;
 }
 
 void table_free(struct table *table)
@@ -46,7 +53,7 @@ void table_free(struct table *table)
         return;
     TABLE_FOREACH (row, table)
         row_free(row);
-    forget_groups(table);
+    forget_indexes(table);
     g_hash_table_unref(table->by_key);
     g_ptr_array_unref(table->rows);
     g_free(table);
@@ -90,65 +97,116 @@ struct row *table_get_step(const struct table *table, const char *name, int64_t 
     return table_find(table, key);
 }
 
-static void add_to_group(struct table *table, struct row *row)
+/* Where the row is, or belongs, among rows that are in the table's order. */
+static unsigned place_among(const GPtrArray *rows, const struct row *row)
 {
-    const char *name = row_text(row, 0);
-    GPtrArray *group = g_hash_table_lookup(table->groups, name);
-    if (!group)
-        g_hash_table_insert(table->groups, (char *)name, group = g_ptr_array_new());
-    g_ptr_array_add(group, row);
+    unsigned first = 0;
+    for (unsigned end = rows->len; first < end;) {
+        unsigned middle = first + (end - first) / 2;
+        if (((const struct row *)rows->pdata[middle])->rank < row->rank)
+            first = middle + 1;
+        else
+            end = middle;
+    }
+    return first;
+}
+
+static void insert_in_order(GPtrArray *rows, struct row *row)
+{
+    bool last = !rows->len || ((const struct row *)rows->pdata[rows->len - 1])->rank < row->rank;
+    if (last)
+        g_ptr_array_add(rows, row);
+    else
+        g_ptr_array_insert(rows, (int)place_among(rows, row), row);
+}
+
+#define EACH_COLUMN_IN(column, set)                                                                \
+    for (int(column) = -1; ((column) = g_bit_nth_lsf(set, column)) >= 0;)
+
+static void index_row(struct table *table, struct row *row, column_set columns)
+{
+    EACH_COLUMN_IN (column, columns) {
+        const char *name = row_text(row, column);
+        if (!name)
+            continue;
+        GPtrArray *group = g_hash_table_lookup(table->indexes[column], name);
+        if (!group)
+            g_hash_table_insert(table->indexes[column], (char *)name, group = g_ptr_array_new());
+        insert_in_order(group, row);
+    }
+}
+
+static void unindex_row(struct table *table, const struct row *row, column_set columns)
+{
+    EACH_COLUMN_IN (column, columns) {
+        const char *name = row_text(row, column);
+        if (!name)
+            continue;
+        GPtrArray *group = g_hash_table_lookup(table->indexes[column], name);
+        g_ptr_array_remove_index(group, place_among(group, row));
+        if (!group->len)
+            g_hash_table_remove(table->indexes[column], name);
+    }
+}
+
+const GPtrArray *table_where(const struct table *table, int column, const char *name)
+{
+    static const GPtrArray none;
+    if (!table->indexes[column]) {
+        struct table *growing = (struct table *)table;
+        growing->indexes[column] = name_map_new((GDestroyNotify)g_ptr_array_unref);
+        growing->indexed |= COLUMN_BIT(column);
+        TABLE_FOREACH (row, table)
+            index_row(growing, row, COLUMN_BIT(column));
+    }
+    const GPtrArray *group = g_hash_table_lookup(table->indexes[column], name_intern(name));
+    return group ? group : &none;
 }
 
 const GPtrArray *table_group(const struct table *table, const char *name)
 {
-    static const GPtrArray none;
-    if (!table->groups) {
-        struct table *indexed = (struct table *)table;
-        indexed->groups = name_map_new((GDestroyNotify)g_ptr_array_unref);
-        TABLE_FOREACH (row, table)
-            add_to_group(indexed, row);
-    }
-    const GPtrArray *group = g_hash_table_lookup(table->groups, name_intern(name));
-    return group ? group : &none;
+    return table_where(table, 0, name);
+}
+
+static void overwrite(struct table *table, struct row *there, struct row *row)
+{
+    column_set renamed = 0;
+    EACH_COLUMN_IN (column, table->indexed)
+        if (!row_same_cell(there, row, column))
+            renamed |= COLUMN_BIT(column);
+    unindex_row(table, there, renamed);
+    char **unknown = there->unknown;
+    row->rank = there->rank;
+    memcpy(there, row, row_size(table->id));
+    row->unknown = unknown;
+    row_free(row);
+    index_row(table, there, renamed);
 }
 
 struct row *table_put(struct table *table, struct row *row)
 {
     struct row *there = table_find(table, row);
     if (there) {
-        row_swap(there, row);
-        row_free(row);
+        overwrite(table, there, row);
         return there;
     }
-    g_hash_table_add(table->by_key, row);
-    g_ptr_array_add(table->rows, row);
-    if (table->groups)
-        add_to_group(table, row);
+    row->rank = ++table->last_rank;
+    table_restore(table, row);
     return row;
 }
 
-unsigned table_steal(struct table *table, struct row *row)
+void table_steal(struct table *table, struct row *row)
 {
-    /* From the end, where undoing finds the row that it added. */
-    unsigned index = table->rows->len - 1;
-    while (table->rows->pdata[index] != row)
-        index--;
-    g_ptr_array_remove_index(table->rows, index);
+    g_ptr_array_remove_index(table->rows, place_among(table->rows, row));
     g_hash_table_remove(table->by_key, row);
-    if (table->groups) {
-        GPtrArray *group = g_hash_table_lookup(table->groups, row_text(row, 0));
-        g_ptr_array_remove(group, row);
-        if (!group->len)
-            g_hash_table_remove(table->groups, row_text(row, 0));
-    }
-    return index;
+    unindex_row(table, row, table->indexed);
 }
 
-void table_restore(struct table *table, struct row *row, unsigned index)
+void table_restore(struct table *table, struct row *row)
 {
-    g_ptr_array_insert(table->rows, (int)index, row);
+    insert_in_order(table->rows, row);
     g_hash_table_add(table->by_key, row);
-    forget_groups(table);
+    index_row(table, row, table->indexed);
 }
 
 void table_remove(struct table *table, struct row *row)
@@ -169,5 +227,5 @@ void table_remove_if(struct table *table, bool (*unwanted)(const struct row *row
     g_ptr_array_unref(table->rows);
     table->rows = kept;
     if (dropped->len)
-        forget_groups(table);
+        forget_indexes(table);
 }

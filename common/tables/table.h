@@ -21,15 +21,20 @@ struct row *const *table_rows(const struct table *table);
 
 /* The row with the same key as `key`, or NULL. The names given to the other two need not be
  * interned: table_get is for a key of one name, table_get_step for the plan (order, step, NULL),
- * routings (product, step, resource) and materials (product, step, material). */
+ * routings (product, step, resource), materials (product, step, material) and assignments (order,
+ * step, role). */
 struct row *table_find(const struct table *table, const struct row *key);
 struct row *table_get(const struct table *table, const char *name);
 struct row *table_get_step(const struct table *table, const char *name, int64_t step,
                            const char *third);
 
-/* The rows whose first column is `name`, in order: a product's routings, an order's plan, a
- * calendar's shifts. Never NULL; good until a row is added or removed. The first call builds an
- * index, so it counts as a change to the table where threads are concerned. */
+/* The rows that have `name` in a column of names, in the table's order: a resource's outages, a
+ * material's supplies. Never NULL; good until a row is put or removed. The first call for a column
+ * builds an index, which is then kept up to date; so it counts as a change to the table where
+ * threads are concerned. */
+const GPtrArray *table_where(const struct table *table, int column, const char *name);
+
+/* Likewise for the first column: a product's routings, an order's plan, a calendar's shifts. */
 const GPtrArray *table_group(const struct table *table, const char *name);
 
 /* Takes the row. If one with its key is there, that one gets its cells and keeps its address and
@@ -41,6 +46,6 @@ void table_remove(struct table *table, struct row *row);
 void table_remove_if(struct table *table, bool (*unwanted)(const struct row *row, void *context),
                      void *context);
 
-/* Takes a row out, unfreed, and returns its index; and puts it back there. */
-unsigned table_steal(struct table *table, struct row *row);
-void table_restore(struct table *table, struct row *row, unsigned index);
+/* Takes a row out, unfreed; and puts it back where it was. */
+void table_steal(struct table *table, struct row *row);
+void table_restore(struct table *table, struct row *row);

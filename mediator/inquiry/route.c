@@ -184,6 +184,11 @@ static void route_plan(struct routing_desk *desk, const struct event *event)
         need(inquiry, orders_member(inquiry->mediator));
 }
 
+static void route_assignment(struct routing_desk *desk, const struct event *event)
+{
+    problems_error(desk->problems, place_of(event->row, -1), "an event cannot change assignments");
+}
+
 static void route_setting(struct routing_desk *desk, const struct event *event)
 {
     authorise(desk->inquiry, NULL, event);
@@ -207,7 +212,10 @@ static void (*const routes[TABLE_COUNT])(struct routing_desk *, const struct eve
     [TABLE_OUTAGES] = route_window,
     [TABLE_OVERTIME] = route_window,
     [TABLE_CHANGEOVERS] = route_changeover,
+    [TABLE_SKILLS] = route_to_resources,
+    [TABLE_NEEDS] = route_to_resources,
     [TABLE_PLAN] = route_plan,
+    [TABLE_ASSIGNMENTS] = route_assignment,
 };
 
 /* Resources go first, so that a row may name one that comes later in the batch. */

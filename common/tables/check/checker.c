@@ -142,6 +142,9 @@ void check_references(struct checker *checker, struct row *row)
         enum reference reference = refers_to ? refers_to : defined_by(row->table, column);
         const char *name = row_text(row, column);
         bool any = row->table == TABLE_CHANGEOVERS && column && strcmp(name, "*") == 0;
+        if (reference == REFERS_TO_RESOURCE_OR_SKILL &&
+            checker_defined(checker, REFERS_TO_SKILL, name))
+            reference = REFERS_TO_SKILL;
         if (!reference || any || !checker_holds(checker, reference_definition(reference)->table))
             continue;
         const char *defined = checker_defined(checker, reference, name);

@@ -2,7 +2,7 @@
  * mediation may move the work that has not started, so that part of the plan is then forgotten. */
 #include "common/tables/check/checker.h"
 #include "common/tables/format.h"
-#include "common/tables/hours.h"
+#include "common/tables/timetable.h"
 
 static bool plan_is_complete(const struct scenario *scenario)
 {

@@ -1,8 +1,8 @@
 /* A generated scenario's committed plan: whichever order is ready first puts its next step where it
  * would end soonest, behind the work already there. Lawful, and no better than a busy planner's. */
-#include "common/tables/hours.h"
 #include "common/tables/make/generator.h"
 #include "common/tables/routing.h"
+#include "common/tables/timetable.h"
 
 enum { MOST_CAPACITY = 2 };
 

@@ -85,7 +85,7 @@ static const char *read_cell(struct record *record, int index, struct raw_cell r
 
 void record_set(struct record *record, int column, struct raw_cell raw)
 {
-    uint16_t bit = (uint16_t)(1U << column);
+    column_set bit = COLUMN_BIT(column);
     if (!*raw.text)
         return;
     if (raw.kind == RAW_TEXT && clears(record, column, raw.text)) {
@@ -115,14 +115,16 @@ void record_set_unknown(struct record *record, const char *column, struct raw_ce
 bool record_finish(struct record *record)
 {
     const struct table_spec *spec = table_spec(record->row->table);
-    for (int i = 0; i < (record->is_event ? spec->key_count : spec->column_count); i++)
-        if (!spec->columns[i].blank && !row_has(record->row, i) && !(record->faulty >> i & 1))
-            problems_error(record->problems, place_of(record->row, i), "%s row of %s needs this",
-                           record->is_event ? "is missing; an event that names a"
-                                            : "is blank; every",
-                           spec->name);
-    unsigned key = (1U << spec->key_count) - 1;
-    return (record->row->given & key) == key;
+    bool has_key = !(record->faulty & FIRST_COLUMNS(spec->key_count));
+    for (int i = 0; i < (record->is_event ? spec->key_count : spec->column_count); i++) {
+        if (spec->columns[i].blank || row_has(record->row, i) || record->faulty & COLUMN_BIT(i))
+            continue;
+        problems_error(record->problems, place_of(record->row, i), "%s row of %s needs this",
+                       record->is_event ? "is missing; an event that names a" : "is blank; every",
+                       spec->name);
+        has_key &= i >= spec->key_count;
+    }
+    return has_key;
 }
 
 int record_table(const char *name, struct place place, struct problems *problems)

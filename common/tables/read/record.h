@@ -10,8 +10,8 @@ struct record {
     struct reading *reading;
     struct problems *problems;
     bool is_event;
-    uint16_t cleared; /* the columns that said `none` */
-    uint16_t faulty;  /* the columns that have had their error */
+    column_set cleared; /* the columns that said `none` */
+    column_set faulty;  /* the columns that have had their error */
 };
 
 /* A blank cell does nothing. A setting's key must be given before its value. */

@@ -102,6 +102,6 @@ void sheet_read_header(struct sheet *sheet, struct line line)
         if (!spec->columns[column].blank || table == TABLE_SETTINGS)
             need_column(sheet, spec->columns[column].name, position);
         if (position < 0 && sheet->scenario)
-            sheet->scenario->unsaid[table] |= (uint16_t)(1U << column);
+            sheet->scenario->unsaid[table] |= COLUMN_BIT(column);
     }
 }

@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "common/tables/format.h"
-#include "common/tables/hours.h"
 #include "common/tables/read/source.h"
+#include "common/tables/timetable.h"
 #include "common/tables/write/backend.h"
 
 struct writing {
@@ -76,19 +76,23 @@ static bool is_written(const struct scenario *scenario, const struct row *row)
 {
     if (row->table == TABLE_SETTINGS)
         return !setting_is_about_files(row_text(row, SETTINGS_KEY));
-    return row->table != TABLE_PLAN ||
-           !(is_missing(scenario, TABLE_ORDERS, row_text(row, PLAN_ORDER)) ||
-             is_missing(scenario, TABLE_RESOURCES, row_text(row, PLAN_RESOURCE)));
+    if (table_spec(row->table)->owner != OWNED_BY_MEDIATOR)
+        return true;
+    const struct row *planned = row->table == TABLE_PLAN ? NULL : scenario_planned(scenario, row);
+    int resource = row->table == TABLE_PLAN ? PLAN_RESOURCE : ASSIGNMENTS_RESOURCE;
+    return !is_missing(scenario, TABLE_ORDERS, row_text(row, 0)) &&
+           !is_missing(scenario, TABLE_RESOURCES, row_text(row, resource)) &&
+           (!planned || is_written(scenario, planned));
 }
 
 /* Ticks leave out the columns that no row uses, unless an unknown column might then be taken for
  * a near miss of one. */
-static unsigned columns_written(const struct writing *writing, enum table_id id)
+static column_set columns_written(const struct writing *writing, enum table_id id)
 {
     const struct table_spec *spec = table_spec(id);
-    unsigned all = (1U << spec->column_count) - 1, used = 0;
+    column_set all = FIRST_COLUMNS(spec->column_count), used = 0;
     for (int i = 0; i < spec->column_count; i++)
-        used |= spec->columns[i].blank ? 0 : 1U << i;
+        used |= spec->columns[i].blank ? 0 : COLUMN_BIT(i);
     TABLE_FOREACH (row, writing->scenario->tables[id])
         used |= row->unknown ? all : row->given;
     return writing->for_people || id == TABLE_SETTINGS ? all : used;
@@ -98,7 +102,7 @@ static void write_table(const struct writing *writing, enum table_id id)
 {
     const struct scenario *scenario = writing->scenario;
     const struct table_spec *spec = table_spec(id);
-    unsigned columns = columns_written(writing, id);
+    column_set columns = columns_written(writing, id);
     bool ends =
         id == TABLE_PLAN && writing->for_people && (scenario->held & TABLES_STATE) == TABLES_STATE;
     g_autoptr(Timetable) timetable = ends ? timetable_new(scenario) : NULL;

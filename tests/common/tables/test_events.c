@@ -1,5 +1,5 @@
-#include "common/tables/hours.h"
 #include "common/tables/routing.h"
+#include "common/tables/timetable.h"
 #include "tests/common/tables/fixture.h"
 
 /* At 3, with O1's first step ended and its second running. */
