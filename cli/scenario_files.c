@@ -62,6 +62,11 @@ char *scenario_summary(const struct scenario *scenario)
     add_count(text, " (", table_size(tables[TABLE_PLAN]), "planned)", "planned)");
     add_count(text, ", ", table_size(tables[TABLE_RESOURCES]), "resource", "resources");
     add_count(text, " in ", count_factories(scenario), "factory", "factories");
+    if (table_size(tables[TABLE_NEEDS])) {
+        add_count(text, ", ", table_size(tables[TABLE_NEEDS]), "need", "needs");
+        add_count(text, " (", table_size(tables[TABLE_ASSIGNMENTS]), "role filled)",
+                  "roles filled)");
+    }
     add_count(text, ", ", scenario->events->len, "event", "events");
     return g_string_free(text, FALSE);
 }

@@ -54,9 +54,13 @@ static bool moves_work(const struct event *event, const struct scenario *present
 static void spare_the_plan(GPtrArray *events, const struct scenario *present, const char *path,
                            struct problems *problems)
 {
-    guint kept = 0, moves = 0;
+    guint kept = 0, moves = 0, reassigned = 0;
     for (guint i = 0; i < events->len; i++) {
         struct event *event = events->pdata[i];
+        if (event->table == TABLE_ASSIGNMENTS) {
+            reassigned += !event->deletes;
+            continue;
+        }
         if (event->table == TABLE_PLAN) {
             event->cleared &= ~COLUMN_BIT(PLAN_ACTUAL_END);
             bool moved = moves_work(event, present);
@@ -74,6 +78,11 @@ static void spare_the_plan(GPtrArray *events, const struct scenario *present, co
                       "its plan has %s elsewhere than the committed plan, which stands "
                       "(--with-plan takes the export's)",
                       format_count(moves, "activity", "activities").text);
+    if (reassigned)
+        problems_warn(problems, (struct place){.file = path},
+                      "its assignments fill %s otherwise than the committed plan, which stands "
+                      "(--with-plan takes the export's)",
+                      format_count(reassigned, "role", "roles").text);
 }
 
 /* The export's own clock, in the running set's ticks, if it is the later one. */

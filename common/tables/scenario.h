@@ -9,7 +9,8 @@ struct scenario {
     struct settings settings;
     struct table *tables[TABLE_COUNT];
     column_set unsaid[TABLE_COUNT]; /* a bit for each column that a table's file did not have */
-    GPtrArray *events;              /* of struct event, by `at` and then in the file's order */
+    bool is_update;    /* an unsaid column may have values elsewhere, and is not simply blank */
+    GPtrArray *events; /* of struct event, by `at` and then in the file's order */
 };
 
 /* Empty, to be filled with scenario_put. */
@@ -36,7 +37,7 @@ struct row *scenario_put(struct scenario *scenario, struct row *row);
 /* Sets `now`, in the settings and in their table. */
 void scenario_set_now(struct scenario *scenario, int64_t now);
 
-/* The plan row that an assignment belongs to, or NULL. */
+/* The plan row with the order and step of an assignment, or of another plan row; or NULL. */
 struct row *scenario_planned(const struct scenario *scenario, const struct row *assignment);
 
 /* What an event did. Both rows are NULL if it deleted a row that was already gone. */

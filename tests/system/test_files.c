@@ -77,6 +77,17 @@ Test(sync, an_id_stands_for_the_export)
     cr_assert_eq(status_number("events"), 2);
 }
 
+Test(sync, leaves_the_committed_crews_alone)
+{
+    shop_up();
+    const char *erp =
+        scratch_write("erp/assignments.csv", "order,step,role,resource\nO1,10,aide,Spare\n");
+    g_autoptr(Outcome) spared = outcome_expect(entente("sync", erp), 0);
+    assert_contains(spared->err, "its assignments fill 1 role otherwise");
+    assert_contains(spared->out, "Nothing differs");
+    assert_prints("1 row differs", "sync", erp, "--with-plan", "--dry-run");
+}
+
 Test(sync, an_old_plan_does_not_undo_an_accepted_repair)
 {
     shop_up();

@@ -3,15 +3,57 @@
 
 #include <string.h>
 
+#include "common/tables/hours.h"
+
 void checker_clear(struct checker *checker)
 {
-    for (int i = 0; i < REFERENCE_COUNT; i++)
-        g_clear_pointer(&checker->defined[i], g_hash_table_unref);
+    g_clear_pointer(&checker->roles, roles_free);
+    g_clear_pointer(&checker->at_best, timetable_free);
+    g_clear_pointer(&checker->covered.products, g_hash_table_unref);
+    g_clear_pointer(&checker->covered.users, g_hash_table_unref);
+    g_clear_pointer(&checker->covered.resources, g_hash_table_unref);
 }
 
 bool checker_holds(const struct checker *checker, enum table_id table)
 {
     return checker->scenario && checker->scenario->held & TABLE_BIT(table);
+}
+
+bool checker_knows(const struct checker *checker, enum table_id table, int column)
+{
+    const struct scenario *scenario = checker->scenario;
+    return checker_holds(checker, table) &&
+           !(scenario->is_update && scenario->unsaid[table] & COLUMN_BIT(column));
+}
+
+const GPtrArray *checker_where(const struct checker *checker, enum table_id table, int column,
+                               const char *name)
+{
+    return table_where(checker->scenario->tables[table], column, name);
+}
+
+struct roles *checker_roles(struct checker *checker)
+{
+    struct table *const *tables = checker->scenario->tables;
+    if (!checker->roles)
+        checker->roles = roles_new(tables[TABLE_NEEDS], tables[TABLE_SKILLS]);
+    return checker->roles;
+}
+
+bool checker_has_started(const struct checker *checker, const struct row *planned)
+{
+    return row_number(planned, PLAN_START) < checker->scenario->settings.now;
+}
+
+int64_t checker_capacity(const struct checker *checker, const char *resource)
+{
+    const struct row *row = table_get(checker->scenario->tables[TABLE_RESOURCES], resource);
+    if (!row || !checker_knows(checker, TABLE_RESOURCES, RESOURCES_CAPACITY) ||
+        !checker_knows(checker, TABLE_RESOURCES, RESOURCES_CALENDAR) ||
+        (row_has(row, RESOURCES_CALENDAR) &&
+         !checker_knows(checker, TABLE_CALENDARS, CALENDARS_CAPACITY)))
+        return INT64_MAX;
+    return MAX(hours_capacity(checker->scenario, row), 1);
 }
 
 static struct place blame(const struct checker *checker, const struct row *row, int column)
@@ -55,20 +97,8 @@ const char *checker_defined(struct checker *checker, enum reference reference, c
         const struct row *row = table_get(table, name);
         return row ? row_text(row, 0) : NULL;
     }
-    if (definition->column == 0) {
-        const GPtrArray *group = table_group(table, name);
-        return group->len ? row_text(group->pdata[0], 0) : NULL;
-    }
-    GHashTable **names = &checker->defined[reference];
-    if (!*names) {
-        *names = name_map_new(NULL);
-        TABLE_FOREACH (row, table) {
-            const char *defined = row_text(row, definition->column);
-            if (defined && !g_hash_table_contains(*names, defined))
-                g_hash_table_add(*names, (char *)defined);
-        }
-    }
-    return g_hash_table_lookup(*names, name);
+    const GPtrArray *rows = table_where(table, definition->column, name);
+    return rows->len ? row_text(rows->pdata[0], definition->column) : NULL;
 }
 
 struct nearest checker_nearest(struct checker *checker, enum table_id table, int column,
@@ -113,10 +143,14 @@ static void report_unknown(struct checker *checker, const struct row *row, int c
     const struct definition *definition = reference_definition(reference);
     const char *name = row_text(row, column);
     struct nearest nearest = checker_nearest(checker, definition->table, definition->column, name);
+    bool or_skill = reference == REFERS_TO_RESOURCE_OR_SKILL;
+    if (or_skill && !nearest.best)
+        nearest = checker_nearest(checker, TABLE_SKILLS, SKILLS_SKILL, name);
     g_autofree char *hint = nearest_hint(&nearest);
     g_autofree char *message =
-        g_strdup_printf("there is no %s %s in %s%s", definition->noun, quote(name).text,
-                        table_spec(definition->table)->name, hint);
+        g_strdup_printf("there is no %s %s in %s%s%s", definition->noun, quote(name).text,
+                        table_spec(definition->table)->name,
+                        or_skill ? ", and nobody has such a skill in skills" : "", hint);
     if (may_dangle(row, reference) && !is_slip(&nearest))
         checker_warn(checker, row, column, "%s", message);
     else
@@ -143,7 +177,8 @@ void check_references(struct checker *checker, struct row *row)
         const char *name = row_text(row, column);
         bool any = row->table == TABLE_CHANGEOVERS && column && strcmp(name, "*") == 0;
         if (reference == REFERS_TO_RESOURCE_OR_SKILL &&
-            checker_defined(checker, REFERS_TO_SKILL, name))
+            (!checker_holds(checker, TABLE_SKILLS) ||
+             checker_defined(checker, REFERS_TO_SKILL, name)))
             reference = REFERS_TO_SKILL;
         if (!reference || any || !checker_holds(checker, reference_definition(reference)->table))
             continue;

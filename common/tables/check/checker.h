@@ -3,17 +3,31 @@
 
 #include "common/tables/check/check.h"
 #include "common/tables/near.h"
+#include "common/tables/roles.h"
 #include "common/tables/routing.h"
+#include "common/tables/timetable.h"
 
 struct checker {
     struct scenario *scenario; /* NULL for a lone row */
     struct problems *problems;
-    const struct row *event;              /* the event that gets the blame, or NULL */
-    GHashTable *defined[REFERENCE_COUNT]; /* sets of names, each made when it is first needed */
+    const struct row *event; /* the event that gets the blame, or NULL */
+    struct roles *roles;     /* this and the next are made when they are first needed */
+    struct timetable *at_best;
+    struct {
+        GHashTable *products, *users, *resources;
+    } covered; /* the names that a batch of events has had checked already */
 };
 
 void checker_clear(struct checker *checker);
 bool checker_holds(const struct checker *checker, enum table_id table);
+bool checker_knows(const struct checker *checker, enum table_id table, int column);
+const GPtrArray *checker_where(const struct checker *checker, enum table_id table, int column,
+                               const char *name);
+struct roles *checker_roles(struct checker *checker);
+bool checker_has_started(const struct checker *checker, const struct row *planned);
+
+/* The most units that a resource ever has; INT64_MAX if the tables held do not say. */
+int64_t checker_capacity(const struct checker *checker, const char *resource);
 
 /* About a cell of `row`, or about the event that spoiled it. */
 void checker_error(struct checker *checker, const struct row *row, int column, const char *format,
@@ -36,5 +50,19 @@ void check_order(struct checker *checker, const struct row *order);
 void check_material(struct checker *checker, const struct row *material);
 void check_planned(struct checker *checker, const struct row *planned);
 void check_changeover(struct checker *checker, const struct row *changeover);
+void check_outage(struct checker *checker, const struct row *outage);
+void check_amount(struct checker *checker, const struct row *row, int column, const char *resource);
+
+void check_skill(struct checker *checker, const struct row *skill);
+void check_skill_may_go(struct checker *checker, const char *skill);
+void check_needs(struct checker *checker, const struct routing *routing, const char *product);
+void check_assignment(struct checker *checker, const struct row *assignment);
+
+/* Whether work yet to start has a candidate in each of its roles, and nobody else. */
+bool crews_are_complete(struct checker *checker);
+
+/* After an event: an order's plan rows and assignments; and all else that rests on the change. */
+void check_plan_of(struct checker *checker, const struct row *order);
+void check_dependants(struct checker *checker, const struct change *change);
 
 void play_events(struct scenario *scenario, struct problems *problems);

@@ -9,11 +9,6 @@ static struct table *table_of(const struct checker *checker, enum table_id id)
     return checker->scenario->tables[id];
 }
 
-static bool has_started(const struct checker *checker, const struct row *planned)
-{
-    return row_number(planned, PLAN_START) < checker->scenario->settings.now;
-}
-
 static bool has_ended(const struct checker *checker, const struct row *planned)
 {
     return row_number(planned, PLAN_ACTUAL_END) <= checker->scenario->settings.now;
@@ -52,33 +47,18 @@ static bool check_complete(struct checker *checker, const struct row *before, co
     return complete;
 }
 
-static void check_plan_of(struct checker *checker, const struct row *order)
+static bool belongs_to_started_work(const struct checker *checker, const struct row *row)
 {
-    const GPtrArray *plan = table_group(table_of(checker, TABLE_PLAN), row_text(order, 0));
-    for (unsigned i = 0; i < plan->len; i++)
-        check_planned(checker, plan->pdata[i]);
-}
-
-static void check_users_of_product(struct checker *checker, const char *product)
-{
-    check_product(checker, product);
-    TABLE_FOREACH (order, table_of(checker, TABLE_ORDERS)) {
-        if (name_same(row_text(order, ORDERS_PRODUCT), product)) {
-            check_order(checker, order);
-            check_plan_of(checker, order);
-        }
-    }
-    const GPtrArray *materials = table_group(table_of(checker, TABLE_MATERIALS), product);
-    for (unsigned i = 0; i < materials->len; i++)
-        check_material(checker, materials->pdata[i]);
+    const struct row *planned = scenario_planned(checker->scenario, row);
+    return planned && checker_has_started(checker, planned);
 }
 
 /* The next mediation replans work yet to start, and idle changeovers do no harm. */
 static bool holds_on_to(const struct checker *checker, const struct row *row,
                         enum reference reference)
 {
-    if (row->table == TABLE_PLAN)
-        return has_started(checker, row);
+    if (table_spec(row->table)->owner == OWNED_BY_MEDIATOR)
+        return belongs_to_started_work(checker, row);
     return row->table != TABLE_CHANGEOVERS || reference != REFERS_TO_PRODUCT;
 }
 
@@ -88,7 +68,11 @@ static void check_unused(struct checker *checker, enum reference reference, cons
         return;
     for (enum table_id id = 0; id < TABLE_COUNT; id++) {
         for (int column = 0; column < table_spec(id)->column_count; column++) {
-            if (table_spec(id)->columns[column].refers_to != reference)
+            enum reference refers_to = table_spec(id)->columns[column].refers_to;
+            if (refers_to == REFERS_TO_RESOURCE_OR_SKILL &&
+                !checker_defined(checker, REFERS_TO_SKILL, name))
+                refers_to = REFERS_TO_RESOURCE;
+            if (refers_to != reference)
                 continue;
             TABLE_FOREACH (row, table_of(checker, id)) {
                 if (!name_same(row_text(row, column), name) ||
@@ -111,7 +95,7 @@ static void check_order_may_go(struct checker *checker, const char *order)
     const GPtrArray *plan = table_group(table_of(checker, TABLE_PLAN), order);
     bool started = false, ended = true;
     for (unsigned i = 0; i < plan->len; i++) {
-        started |= has_started(checker, plan->pdata[i]);
+        started |= checker_has_started(checker, plan->pdata[i]);
         ended &= has_ended(checker, plan->pdata[i]);
     }
     if (started && !ended)
@@ -130,6 +114,8 @@ static void check_deletion(struct checker *checker, const struct row *gone)
         check_unused(checker, REFERS_TO_RESOURCE, name);
     else if (gone->table == TABLE_ROUTINGS)
         check_unused(checker, REFERS_TO_PRODUCT, name);
+    else if (gone->table == TABLE_SKILLS)
+        check_skill_may_go(checker, row_text(gone, SKILLS_SKILL));
     else if (gone->table == TABLE_ORDERS)
         check_order_may_go(checker, name);
     else if (gone->table == TABLE_PLAN && has_ended(checker, gone) &&
@@ -139,11 +125,11 @@ static void check_deletion(struct checker *checker, const struct row *gone)
                       "actual_end to none");
 }
 
-/* Accepting a proposal deletes maintenance and plan rows, so an event may find them gone. */
+/* Accepting a proposal deletes maintenance and rows of the plan, so an event may find them gone. */
 static void report_nothing_deleted(struct checker *checker, const struct row *key)
 {
     g_autofree char *absence = describe_absence(checker, key);
-    if (key->table == TABLE_MAINTENANCE || key->table == TABLE_PLAN)
+    if (key->table == TABLE_MAINTENANCE || table_spec(key->table)->owner == OWNED_BY_MEDIATOR)
         checker_warn(checker, key, 0, "%s", absence);
     else
         checker_error(checker, key, 0, "nothing to delete: %s", absence);
@@ -167,12 +153,22 @@ static void check_changed_row(struct checker *checker, const struct row *before,
     check_row(checker, row);
     if (row->table == TABLE_ORDERS)
         check_plan_of(checker, row);
-    const GPtrArray *changeovers =
-        table_group(table_of(checker, TABLE_CHANGEOVERS), row_text(row, 0));
-    if (row->table == TABLE_RESOURCES && changeovers->len)
-        check_changeover(checker, changeovers->pdata[0]);
-    if (row->table == TABLE_PLAN && before && has_started(checker, before) &&
-        has_started(checker, row) && !row_same_cell(before, row, PLAN_RESOURCE))
+    if (row->table == TABLE_ASSIGNMENTS && before && belongs_to_started_work(checker, row) &&
+        !row_same_cell(before, row, ASSIGNMENTS_RESOURCE))
+        checker_error(checker, row, ASSIGNMENTS_RESOURCE,
+                      "step %" PRId64 " of order %s has started with %s, and keeps its crew",
+                      row_number(row, ASSIGNMENTS_STEP),
+                      quote(row_text(row, ASSIGNMENTS_ORDER)).text,
+                      quote(row_text(before, ASSIGNMENTS_RESOURCE)).text);
+    const GPtrArray *crew = row->table == TABLE_PLAN
+                                ? checker_where(checker, TABLE_ASSIGNMENTS, ASSIGNMENTS_ORDER,
+                                                row_text(row, PLAN_ORDER))
+                                : NULL;
+    for (unsigned i = 0; crew && i < crew->len; i++)
+        if (row_number(crew->pdata[i], ASSIGNMENTS_STEP) == row_number(row, PLAN_STEP))
+            check_assignment(checker, crew->pdata[i]);
+    if (row->table == TABLE_PLAN && before && checker_has_started(checker, before) &&
+        checker_has_started(checker, row) && !row_same_cell(before, row, PLAN_RESOURCE))
         checker_error(checker, row, PLAN_RESOURCE,
                       "step %" PRId64 " of order %s has started on %s, and cannot move",
                       row_number(row, PLAN_STEP), quote(row_text(row, PLAN_ORDER)).text,
@@ -191,7 +187,6 @@ void check_changes(struct scenario *scenario, struct event *const *events,
                    const struct changes *changes, struct problems *problems)
 {
     struct checker checker = {.scenario = scenario, .problems = problems};
-    g_autoptr(GHashTable) products = name_map_new(NULL);
     const struct change *change;
     for (unsigned i = 0; (change = changes_get(changes, i)); i++) {
         checker.event = events[i]->row;
@@ -206,9 +201,7 @@ void check_changes(struct scenario *scenario, struct event *const *events,
         } else if (!row && !change->after) {
             check_deletion(&checker, change->before);
         }
-        const char *name = row_text(checker.event, 0);
-        if (change->table == TABLE_ROUTINGS && g_hash_table_add(products, (char *)name))
-            check_users_of_product(&checker, name);
+        check_dependants(&checker, change);
     }
     checker_clear(&checker);
 }

@@ -4,7 +4,7 @@
 #include "common/tables/format.h"
 #include "common/tables/timetable.h"
 
-static bool plan_is_complete(const struct scenario *scenario)
+static bool plan_is_complete(struct scenario *scenario)
 {
     TABLE_FOREACH (order, scenario->tables[TABLE_ORDERS]) {
         if (row_number(order, ORDERS_STATUS) == STATUS_CANCELLED)
@@ -16,7 +16,10 @@ static bool plan_is_complete(const struct scenario *scenario)
                                 row_number(ways->pdata[i], ROUTINGS_STEP), NULL))
                 return false;
     }
-    return true;
+    struct checker checker = {.scenario = scenario};
+    bool complete = crews_are_complete(&checker);
+    checker_clear(&checker);
+    return complete;
 }
 
 static bool may_move(const struct row *planned, void *now)
@@ -24,9 +27,15 @@ static bool may_move(const struct row *planned, void *now)
     return row_number(planned, PLAN_START) >= *(int64_t *)now;
 }
 
+static bool is_unplanned(const struct row *assignment, void *played)
+{
+    return !scenario_planned(played, assignment);
+}
+
 static void forget_movable_work(struct scenario *played)
 {
     table_remove_if(played->tables[TABLE_PLAN], may_move, &played->settings.now);
+    table_remove_if(played->tables[TABLE_ASSIGNMENTS], is_unplanned, played);
 }
 
 static void move_clock(struct scenario *played, int64_t at)
@@ -50,8 +59,8 @@ static void play_moment(struct scenario *played, struct event *const *events, un
     g_autoptr(GPtrArray) known = g_ptr_array_new(), unknown = g_ptr_array_new();
     move_clock(played, events[0]->at);
     for (unsigned i = 0; i < count; i++) {
-        bool foreseen = events[i]->table != TABLE_PLAN || plan_known ||
-                        table_find(played->tables[TABLE_PLAN], events[i]->row);
+        bool foreseen = table_spec(events[i]->table)->owner != OWNED_BY_MEDIATOR || plan_known ||
+                        scenario_planned(played, events[i]->row);
         g_ptr_array_add(foreseen ? known : unknown, events[i]);
     }
     struct changes *changes = changes_make(played, (struct event **)known->pdata, known->len);
@@ -80,13 +89,13 @@ static void play(const struct scenario *scenario, struct event *const *events, u
                  struct problems *problems)
 {
     struct scenario played = *scenario;
-    unsigned copied = TABLE_BIT(TABLE_PLAN);
+    unsigned copied = TABLE_BIT(TABLE_PLAN) | TABLE_BIT(TABLE_ASSIGNMENTS);
     for (unsigned i = 0; i < count; i++)
         copied |= TABLE_BIT(events[i]->table);
     for (enum table_id id = 0; id < TABLE_COUNT; id++)
         if (copied & TABLE_BIT(id))
             played.tables[id] = copy_of(scenario, id);
-    bool plan_known = plan_is_complete(scenario);
+    bool plan_known = plan_is_complete(&played);
     if (!plan_known)
         forget_movable_work(&played);
     for (unsigned first = 0, end = 0; first < count; first = end, plan_known = false) {

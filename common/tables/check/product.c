@@ -105,4 +105,9 @@ void check_product(struct checker *checker, const char *product)
             check_after(checker, routing, way);
     }
     check_cycles(checker, routing);
+    const GPtrArray *ways = checker_where(checker, TABLE_ROUTINGS, ROUTINGS_PRODUCT, product);
+    for (unsigned i = 0; i < ways->len; i++)
+        check_amount(checker, ways->pdata[i], ROUTINGS_AMOUNT,
+                     row_text(ways->pdata[i], ROUTINGS_RESOURCE));
+    check_needs(checker, routing, product);
 }

@@ -5,6 +5,7 @@
 #include "common/tables/check/checker.h"
 #include "common/tables/civil.h"
 #include "common/tables/format.h"
+#include "common/tables/hours.h"
 
 static struct formatted time_of(const struct checker *checker, const struct row *row, int column)
 {
@@ -36,16 +37,29 @@ static bool precedes(const struct row *row, int first, int second)
            row_number(row, first) < row_number(row, second);
 }
 
+static void check_units(struct checker *checker, const struct row *row)
+{
+    static const struct {
+        int column;
+        const char *advice;
+    } units[TABLE_COUNT] = {
+        [TABLE_RESOURCES] = {RESOURCES_CAPACITY, "an outage closes a resource"},
+        [TABLE_CALENDARS] = {CALENDARS_CAPACITY, "leave out a shift that nobody works"},
+        [TABLE_ROUTINGS] = {ROUTINGS_AMOUNT, "a blank means 1"},
+        [TABLE_NEEDS] = {NEEDS_AMOUNT, "leave out a role that is not needed"},
+        [TABLE_OUTAGES] = {OUTAGES_AMOUNT, "a blank closes the resource"},
+    };
+    int column = units[row->table].column;
+    if (column && row_has(row, column) && row_number(row, column) < 1)
+        checker_error(checker, row, column, "must be at least 1; %s", units[row->table].advice);
+}
+
 void check_cells(struct checker *checker, const struct row *row)
 {
+    check_units(checker, row);
     switch (row->table) {
     case TABLE_SETTINGS:
         check_setting(checker, row);
-        break;
-    case TABLE_RESOURCES:
-        if (row_number(row, RESOURCES_CAPACITY) < 1)
-            checker_error(checker, row, RESOURCES_CAPACITY,
-                          "must be at least 1; an outage closes a resource");
         break;
     case TABLE_ORDERS:
         if (precedes(row, ORDERS_DEADLINE, ORDERS_RELEASE))
@@ -147,6 +161,29 @@ void check_changeover(struct checker *checker, const struct row *changeover)
     if (resource && row_number(resource, RESOURCES_CAPACITY) > 1)
         checker_error(checker, changeover, CHANGEOVERS_RESOURCE,
                       "%s cannot have both changeovers and a capacity above 1", quote(name).text);
+    else if (resource && hours_capacity(checker->scenario, resource) > 1)
+        checker_error(checker, changeover, CHANGEOVERS_RESOURCE,
+                      "%s cannot have both changeovers and a shift with a capacity above 1, as "
+                      "calendar %s has",
+                      quote(name).text, quote(row_text(resource, RESOURCES_CALENDAR)).text);
+}
+
+void check_amount(struct checker *checker, const struct row *row, int column, const char *resource)
+{
+    int64_t amount = row_number(row, column);
+    int64_t capacity = amount > 1 && resource ? checker_capacity(checker, resource) : amount;
+    if (amount > capacity)
+        checker_error(checker, row, column,
+                      "an amount of %" PRId64 " in %s is above the capacity of %s, which is at "
+                      "most %" PRId64,
+                      amount, table_spec(row->table)->name, quote(resource).text, capacity);
+}
+
+/* A pool may have been larger when an earlier outage hit it. */
+void check_outage(struct checker *checker, const struct row *outage)
+{
+    if (row_number(outage, OUTAGES_TO) > checker->scenario->settings.now)
+        check_amount(checker, outage, OUTAGES_AMOUNT, row_text(outage, OUTAGES_RESOURCE));
 }
 
 /* Work yet to start may be misplaced: the next mediation mends it. Started work may not. */
@@ -158,7 +195,7 @@ static void check_way(struct checker *checker, const struct row *planned, const 
     if (table_get_step(tables[TABLE_ROUTINGS], product, step, resource) ||
         !ways_of(checker, product)->len || !table_get(tables[TABLE_RESOURCES], resource))
         return;
-    bool started = row_number(planned, PLAN_START) < checker->scenario->settings.now;
+    bool started = checker_has_started(checker, planned);
     bool exists = has_step(checker, product, step);
     int column = exists ? PLAN_RESOURCE : PLAN_STEP;
     g_autofree char *lack = exists ? g_strdup_printf("no way to do it on %s", quote(resource).text)
@@ -195,7 +232,8 @@ void check_row(struct checker *checker, struct row *row)
     static void (*const across[TABLE_COUNT])(struct checker *, const struct row *) = {
         [TABLE_CALENDARS] = check_shift,    [TABLE_ORDERS] = check_order,
         [TABLE_MATERIALS] = check_material, [TABLE_CHANGEOVERS] = check_changeover,
-        [TABLE_PLAN] = check_planned,
+        [TABLE_OUTAGES] = check_outage,     [TABLE_SKILLS] = check_skill,
+        [TABLE_PLAN] = check_planned,       [TABLE_ASSIGNMENTS] = check_assignment,
     };
     check_cells(checker, row);
     check_references(checker, row);

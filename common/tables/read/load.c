@@ -52,6 +52,7 @@ static struct scenario *load(const struct source *source, unsigned tables, const
     unsigned errors = problems_errors(problems);
     g_autoptr(Scenario) scenario = scenario_new(tables | TABLE_BIT(TABLE_SETTINGS));
     scenario->factory = name_intern(factory);
+    scenario->is_update = present != NULL;
     source_check(source, scenario->held, problems);
     read_settings(source, scenario, present, problems);
     /* Nothing is checked against a table that could not be read. */

@@ -78,11 +78,11 @@ static bool is_written(const struct scenario *scenario, const struct row *row)
         return !setting_is_about_files(row_text(row, SETTINGS_KEY));
     if (table_spec(row->table)->owner != OWNED_BY_MEDIATOR)
         return true;
-    const struct row *planned = row->table == TABLE_PLAN ? NULL : scenario_planned(scenario, row);
+    const struct row *planned = scenario_planned(scenario, row);
     int resource = row->table == TABLE_PLAN ? PLAN_RESOURCE : ASSIGNMENTS_RESOURCE;
     return !is_missing(scenario, TABLE_ORDERS, row_text(row, 0)) &&
            !is_missing(scenario, TABLE_RESOURCES, row_text(row, resource)) &&
-           (!planned || is_written(scenario, planned));
+           !(planned && is_missing(scenario, TABLE_RESOURCES, row_text(planned, PLAN_RESOURCE)));
 }
 
 /* Ticks leave out the columns that no row uses, unless an unknown column might then be taken for

@@ -51,6 +51,8 @@ export const KINDS = [
     columns: ["duration", "per_unit", "cost", "quality"],
   },
   { label: "A resource is added", table: "resources", creates: true },
+  { label: "Someone learns a skill", table: "skills", creates: true },
+  { label: "A step needs a person or a tool", table: "needs", creates: true },
   { label: "Maintenance is booked", table: "maintenance", creates: true },
   { label: "Overtime is on offer", table: "overtime", creates: true },
   { label: "Time has passed", columns: [] },

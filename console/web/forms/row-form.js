@@ -23,13 +23,13 @@ function presentValue({ type, blank }, cell) {
 /** @param {Column} column @param {Kind} kind @param {Rows} rows */
 function fieldFor(column, kind, rows) {
   const { name, key, blank, help, type, choices } = column;
-  const required = key || (kind.creates && blank === null) || kind.needs?.includes(name);
+  const required = ((key || kind.creates) && blank === null) || kind.needs?.includes(name);
   const value = kind.creates && name === "from" && type === "time" ? "now" : "";
   const field = new Field(name, title(name), {
     help,
     required,
     value,
-    placeholder: kind.creates ? (blank ?? "") : "",
+    placeholder: kind.creates || key ? (blank ?? "") : "",
   });
   const source =
     column.refers_to ?? (key && !kind.creates && { table: kind.table ?? "", column: name });
@@ -52,7 +52,10 @@ async function followKey(columns, fields, kind, rows) {
   const keys = fields.filter((_, index) => columns[index].key);
   function look() {
     const row = all.find((cells) =>
-      keys.every(({ name, value }) => cells[name]?.toLowerCase() === value.toLowerCase()),
+      keys.every(
+        ({ name, value, input: { placeholder: blank } }) =>
+          (cells[name] ?? blank).toLowerCase() === (value || blank).toLowerCase(),
+      ),
     );
     if (kind.creates)
       return keys[0].showError(row ? "This name is taken: its row would be changed" : "");

@@ -97,3 +97,12 @@ struct event *event_of(const struct scenario *scenario, const char *line)
     cr_assert_not_null(event, "%s", problem_lines(problems));
     return event;
 }
+
+struct changes *apply(struct scenario *scenario, const char *const *lines,
+                      struct problems *problems)
+{
+    g_autoptr(GPtrArray) events = g_ptr_array_new_with_free_func((GDestroyNotify)event_free);
+    for (; *lines; lines++)
+        g_ptr_array_add(events, event_of(scenario, *lines));
+    return scenario_apply(scenario, (struct event **)events->pdata, events->len, problems);
+}

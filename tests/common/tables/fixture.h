@@ -30,3 +30,7 @@ const char *state_at(const char *path);
 
 /* From words such as "orders order=O1 due=9", with "-" after the table's name to delete. */
 struct event *event_of(const struct scenario *scenario, const char *line);
+
+/* Applies the events of such lines together. */
+struct changes *apply(struct scenario *scenario, const char *const *lines,
+                      struct problems *problems);

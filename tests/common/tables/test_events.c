@@ -12,15 +12,6 @@ static struct scenario *under_way(void)
     return scenario;
 }
 
-static struct changes *apply(struct scenario *scenario, const char *const *lines,
-                             struct problems *problems)
-{
-    g_autoptr(GPtrArray) events = g_ptr_array_new_with_free_func((GDestroyNotify)event_free);
-    for (; *lines; lines++)
-        g_ptr_array_add(events, event_of(scenario, *lines));
-    return scenario_apply(scenario, (struct event **)events->pdata, events->len, problems);
-}
-
 static void refused(const char *reason, const char *const *lines)
 {
     g_autoptr(Scenario) scenario = under_way();
