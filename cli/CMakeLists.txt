@@ -1,6 +1,7 @@
-# commands/NAME.c defines command_NAME; main.c gets the list from the folder.
-file(GLOB commands CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/commands commands/*.c)
-list(TRANSFORM commands REPLACE "(.*)\\.c" "COMMAND(\\1)")
+# commands/GROUP/NAME.c defines command_NAME; main.c gets the list from the folder.
+file(GLOB commands CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/commands commands/*/*.c)
+list(TRANSFORM commands REPLACE ".*/(.*)\\.c" "COMMAND(\\1)")
+list(SORT commands)
 list(JOIN commands "\n" commands)
 file(CONFIGURE OUTPUT commands.inc CONTENT "${commands}\n")
 

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cli/command.h"
+#include "cli/commands/command.h"
 #include "common/base/error.h"
 #include "common/base/text.h"
 #include "common/tables/near.h"

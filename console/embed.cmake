@@ -1,5 +1,5 @@
 # Writes FILES into the C file OUTPUT, as the table that assets.h declares, named relative to ROOT.
-set(arrays "#include \"console/assets.h\"\n")
+set(arrays "#include \"console/site/assets.h\"\n")
 set(table "")
 foreach(file ${FILES})
   file(RELATIVE_PATH name ${ROOT} ${file})

@@ -7,8 +7,8 @@
 #include <unistd.h>
 
 #include "common/base/error.h"
-#include "console/http/server.h"
-#include "console/token.h"
+#include "console/server/server.h"
+#include "console/site/token.h"
 
 /* For requests in flight. The console keeps no state, so nothing is lost by cutting them off. */
 enum { STOP_PATIENCE_SECONDS = 2 };

@@ -4,6 +4,7 @@
 
 #include "common/base/error.h"
 #include "common/model/validate.h"
+#include "common/tables/read/load.h"
 
 /* Stamps are counted from the wall clock's second, so that they rise even past a lost store. */
 enum { STAMP_BITS = 30 };

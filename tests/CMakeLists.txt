@@ -3,13 +3,12 @@
 pkg_check_modules(criterion REQUIRED IMPORTED_TARGET criterion)
 
 entente_sources(support ${CMAKE_CURRENT_SOURCE_DIR}/support)
-add_library(test_support INTERFACE)
-target_sources(test_support INTERFACE ${support})
-target_include_directories(test_support INTERFACE ${PROJECT_SOURCE_DIR}/libconstraint/src)
-target_compile_options(test_support INTERFACE -Wno-conversion -Wno-shadow -Wno-format-nonliteral)
-target_compile_definitions(test_support INTERFACE SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+add_library(test_support STATIC ${support})
+target_include_directories(test_support PUBLIC ${PROJECT_SOURCE_DIR}/libconstraint/src)
+target_compile_options(test_support PUBLIC -Wno-conversion -Wno-shadow -Wno-format-nonliteral)
+target_compile_definitions(test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   BUILD_DIR="${PROJECT_BINARY_DIR}" BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
-target_link_libraries(test_support INTERFACE PkgConfig::criterion entente_cli
+target_link_libraries(test_support PUBLIC PkgConfig::criterion entente_cli
   entente_agents entente_mediator entente_console)
 
 file(GLOB_RECURSE folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.c)

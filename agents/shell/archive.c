@@ -6,6 +6,7 @@
 #include "agents/shell/shell.h"
 #include "common/base/error.h"
 #include "common/base/log.h"
+#include "common/tables/read/load.h"
 
 enum { ROWS_PER_RECORD = 4096, LONG_JOURNAL = 256 };
 

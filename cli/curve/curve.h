@@ -4,7 +4,7 @@
 
 #include <constraint/estimate.h>
 
-#include "cli/terminal.h"
+#include "cli/show/terminal.h"
 #include "common/tables/scenario.h"
 
 enum { CURVE_MOST_POINTS = 500 };

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/show/spans.h"
-#include "cli/terminal.h"
+#include "cli/show/terminal.h"
 #include "common/tables/settings.h"
 
 struct axis {

@@ -1,7 +1,7 @@
 /* The plan before and after a proposal, as two Gantt charts of the part that changes. */
 #pragma once
 
-#include "cli/terminal.h"
+#include "cli/show/terminal.h"
 #include "common/model/message.h"
 #include "common/tables/settings.h"
 

@@ -1,7 +1,7 @@
 /* A Gantt chart in characters, which reads with colour or without. */
 #pragma once
 
-#include "cli/terminal.h"
+#include "cli/show/terminal.h"
 #include "common/tables/settings.h"
 
 enum gantt_kind { GANTT_CLOSED, GANTT_OUTAGE, GANTT_WORK, GANTT_CHANGED, GANTT_KINDS };

@@ -1,7 +1,7 @@
 /* A mediation in a planner's words. */
 #pragma once
 
-#include "cli/terminal.h"
+#include "cli/show/terminal.h"
 #include "common/model/message.h"
 
 /* A rule across the terminal with a title in it. */

@@ -1,7 +1,7 @@
 /* One line on standard error that is drawn again and again, if a person is watching it. */
 #pragma once
 
-#include "cli/terminal.h"
+#include "cli/show/terminal.h"
 
 struct progress {
     struct terminal terminal;

@@ -1,7 +1,7 @@
 /* A set's status, for people. */
 #pragma once
 
-#include "cli/terminal.h"
+#include "cli/show/terminal.h"
 #include "common/model/message.h"
 
 /* One line: the set's name and size. */

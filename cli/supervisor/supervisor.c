@@ -11,6 +11,7 @@
 #include "common/base/log.h"
 #include "common/daemon/state.h"
 #include "common/model/each.h"
+#include "common/tables/read/load.h"
 #include "common/tables/scenario.h"
 #include "common/wire/handle.h"
 

@@ -3,8 +3,8 @@
 #include "common/base/error.h"
 #include "common/client/trial.h"
 #include "common/client/views.h"
+#include "common/tables/cells/parse.h"
 #include "common/tables/format.h"
-#include "common/tables/parse.h"
 
 #define RESTRICTION(kind) ENTENTE__RESTRICTION__KIND__##kind
 

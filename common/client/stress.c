@@ -6,7 +6,7 @@
 #include "common/client/plan.h"
 #include "common/client/trial.h"
 #include "common/client/views.h"
-#include "common/tables/parse.h"
+#include "common/tables/cells/parse.h"
 
 enum { SECONDS_IN_A_DAY = 24 * 60 * 60 };
 

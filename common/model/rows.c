@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "common/base/error.h"
+#include "common/tables/check/check.h"
+#include "common/tables/read/pairs.h"
 
 Entente__Settings *settings_to_message(Arena *arena, const struct settings *settings)
 {

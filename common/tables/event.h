@@ -22,17 +22,6 @@ void event_free(struct event *event);
 typedef struct event Event;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Event, event_free)
 
-/* An event at EVENT_NOW, from pairs (row.h) that may come from a stranger. With `settings`, cells
- * are read as people type them, in its units and dates; with NULL they must be canonical. A blank
- * leaves a cell and `none` clears it, but for `after`, which `default` clears. Returns NULL after
- * adding errors. An unknown column gets a warning, and a near miss of a known one an error. */
-struct event *event_from_pairs(const struct settings *settings, const char *table,
-                               const char *const *pairs, bool deletes, struct problems *problems);
-
-/* The same from COLUMN=VALUE words, ended by NULL. */
-struct event *event_from_words(const struct settings *settings, const char *table,
-                               const char *const *words, bool deletes, struct problems *problems);
-
 /* The word that clears a cell of this column. */
 const char *event_clearing_word(const struct column *column);
 
@@ -44,8 +33,3 @@ char *event_describe(const struct event *event, const struct settings *settings,
 
 /* A new row: what the event makes of `before`, which may be NULL. NULL if it deletes. */
 struct row *event_result(const struct event *event, const struct row *before);
-
-/* The events of a CSV file or of a workbook's events sheet, in the order of `at`, which may be left
- * out. The array frees them. NULL after adding errors. */
-GPtrArray *events_load(const char *path, const struct settings *settings,
-                       struct problems *problems);

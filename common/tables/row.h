@@ -61,6 +61,3 @@ char *row_key_text(const struct row *row);
  * text and so on, with times in ticks and plain decimals. Blank cells are left out. */
 char *row_cell_text(const struct row *row, int column);
 char **row_to_pairs(const struct row *row);
-
-/* Checks the cells and the row, so the pairs may come from a stranger. */
-struct row *row_from_pairs(enum table_id table, const char *const *pairs, GError **error);

@@ -2,8 +2,6 @@
 
 #include <inttypes.h>
 
-#include "common/tables/check/check.h"
-
 struct scenario *scenario_new(unsigned held)
 {
     struct scenario *scenario = g_new0(struct scenario, 1);
@@ -93,17 +91,6 @@ struct changes *changes_make(struct scenario *scenario, struct event *const *eve
     changes->count = count;
     for (unsigned i = 0; i < count; i++)
         changes->steps[i] = make_step(scenario, events[i]);
-    return changes;
-}
-
-struct changes *scenario_apply(struct scenario *scenario, struct event *const *events,
-                               unsigned count, struct problems *problems)
-{
-    unsigned errors = problems_errors(problems);
-    struct changes *changes = changes_make(scenario, events, count);
-    check_changes(scenario, events, changes, problems);
-    if (problems_errors(problems) != errors)
-        g_clear_pointer(&changes, changes_undo);
     return changes;
 }
 

@@ -1,4 +1,4 @@
-/* A scenario, or one owner's part of it: reading it, changing it and comparing it. */
+/* A scenario, or one owner's part of it: changing it and comparing it. */
 #pragma once
 
 #include "common/tables/event.h"
@@ -19,18 +19,6 @@ void scenario_free(struct scenario *scenario);
 typedef struct scenario Scenario;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Scenario, scenario_free)
 
-/* Reads the settings and the given tables, and opens no other file of a CSV folder. With a
- * `factory`, keeps only its resources and the rows that name them, and all calendars. Makes every
- * check that these tables allow, and spells each reference as the row that defines it does. Returns
- * NULL after adding errors. */
-struct scenario *scenario_load(const char *path, unsigned tables, const char *factory,
-                               struct problems *problems);
-
-/* As scenario_load, for an export from elsewhere: any tables, or just one table's file. The
- * settings that it does not give are those of `present`. */
-struct scenario *scenario_load_update(const char *path, unsigned tables,
-                                      const struct scenario *present, struct problems *problems);
-
 /* table_put into the row's table, unchecked, keeping `settings` in step. */
 struct row *scenario_put(struct scenario *scenario, struct row *row);
 
@@ -48,12 +36,9 @@ struct change {
 };
 struct changes;
 
-/* Applies the events in order and then checks the rows that they touched, against the tables held
- * and the work started before `settings.now`; so move the clock first. `at` is not looked at.
- * After adding errors it returns NULL and has changed nothing. Changed rows keep their addresses.
- */
-struct changes *scenario_apply(struct scenario *scenario, struct event *const *events,
-                               unsigned count, struct problems *problems);
+/* Applies the events in order, unchecked. Changed rows keep their addresses. */
+struct changes *changes_make(struct scenario *scenario, struct event *const *events,
+                             unsigned count);
 
 /* One for each event; NULL past the last. */
 const struct change *changes_get(const struct changes *changes, unsigned index);
@@ -68,6 +53,3 @@ void changes_undo(struct changes *changes);
  * frees them. NULL after adding errors, as when the units differ. */
 GPtrArray *scenario_diff(const struct scenario *from, const struct scenario *to, unsigned tables,
                          struct problems *problems);
-
-/* The TABLE_BITs of the tables that have a file or a sheet at `path`. */
-unsigned scenario_tables_at(const char *path);

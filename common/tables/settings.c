@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "common/tables/read/cell.h"
+#include "common/tables/civil.h"
 
 enum { NAME, NOW, UNIT, EPOCH, RATE_PER, MAKESPAN_COST, DATE_ORDER, DECIMAL_MARK, ENCODING, COUNT };
 
@@ -58,12 +58,38 @@ static const char *text_of(const struct table *table, int setting)
     return row ? row_text(row, SETTINGS_VALUE) : NULL;
 }
 
+/* "2027-01-04 06:00", perhaps with seconds. */
+static bool seconds_of(const char *date, int64_t *seconds)
+{
+    enum { YEAR, MONTH, DAY_OF_MONTH, HOURS, MINUTES, SECONDS, PARTS };
+    int64_t parts[PARTS] = {0};
+    char *end;
+    for (int i = 0; i < PARTS && *date; i++, date = end + (*end != '\0'))
+        parts[i] = g_ascii_strtoll(date, &end, 10);
+    if (!civil_midnight(parts[YEAR], parts[MONTH], parts[DAY_OF_MONTH], seconds))
+        return false;
+    *seconds += parts[HOURS] * HOUR + parts[MINUTES] * MINUTE + parts[SECONDS];
+    return true;
+}
+
+/* The inverse of format_number. A double holds every value within the limits to the last place. */
 static bool number_of(const struct table *table, int setting, int64_t *value)
 {
+    const struct column *spec = &specs[setting];
     const char *text = text_of(table, setting);
-    struct reading reading = reading_canonical();
-    return text &&
-           !cell_number(&reading, &specs[setting], (struct raw_cell){text, RAW_TEXT}, value);
+    if (!text)
+        return false;
+    if (spec->type == COLUMN_DATE)
+        return seconds_of(text, value);
+    if (spec->type == COLUMN_CHOICE) {
+        for (*value = 0; spec->choices[*value]; ++*value)
+            if (strcmp(text, spec->choices[*value]) == 0)
+                return true;
+        return false;
+    }
+    double scale = spec->type == COLUMN_DECIMAL ? DECIMAL_ONE : 1;
+    *value = (int64_t)(g_ascii_strtod(text, NULL) * scale + 0.5);
+    return true;
 }
 
 struct settings settings_from_table(const struct table *table)

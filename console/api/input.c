@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 #include "common/client/requests.h"
-#include "common/tables/parse.h"
+#include "common/tables/cells/parse.h"
 #include "console/api/relay.h"
 
 static bool read_fields(struct call *call, ProtobufCMessage *message, const char *name,

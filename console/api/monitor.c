@@ -1,8 +1,8 @@
 /* The routes that watch the set: its health, its metrics and its stream of events. */
 #include "console/api/api.h"
 #include "console/api/relay.h"
-#include "console/follower.h"
 #include "console/http/tally.h"
+#include "console/live/follower.h"
 
 /* A comment this often keeps proxies from closing a stream, and finds a reader that has left. */
 enum { QUIET_SECONDS = 10, STREAM_BLOCK = 32 << 10 };

@@ -4,11 +4,12 @@
 #include "common/client/stress.h"
 #include "common/client/views.h"
 #include "common/tables/event.h"
+#include "common/tables/read/pairs.h"
 #include "console/api/api.h"
 #include "console/api/input.h"
 #include "console/api/relay.h"
 #include "console/api/submit.h"
-#include "console/feed.h"
+#include "console/live/feed.h"
 
 enum { MOST_DATES = 50 };
 

@@ -2,7 +2,7 @@
 
 #include "common/base/error.h"
 #include "common/client/views.h"
-#include "console/follower.h"
+#include "console/live/follower.h"
 
 struct client *relay_client(struct call *call)
 {

@@ -16,6 +16,15 @@ struct site {
     struct tally *tally;
 };
 
+struct call;
+
+struct route {
+    const char *method;
+    const char *path; /* one of its segments may be a {parameter} */
+    void (*answer)(struct call *call);
+    bool needs_no_token;
+};
+
 struct call {
     const struct site *site;
     struct MHD_Connection *connection;

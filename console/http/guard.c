@@ -1,7 +1,7 @@
 #include "console/http/guard.h"
 
-#include "console/assets.h"
-#include "console/token.h"
+#include "console/site/assets.h"
+#include "console/site/token.h"
 
 #define BEARER "Bearer "
 

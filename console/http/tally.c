@@ -4,28 +4,32 @@
 
 enum { SUCCESS = 2, CLASSES = 6 };
 
-/* One for each route, and one more. */
 struct tally {
-    atomic_ulong replies[CLASSES];
+    const struct route *routes;
+    size_t count;
+    atomic_ulong replies[][CLASSES]; /* for each route, and one more */
 };
 
-struct tally *tally_new(void)
+struct tally *tally_new(const struct route *routes, size_t count)
 {
-    return g_new0(struct tally, route_count + 1);
+    struct tally *tally = g_malloc0(sizeof *tally + (count + 1) * sizeof *tally->replies);
+    tally->routes = routes;
+    tally->count = count;
+    return tally;
 }
 
 void tally_count(struct tally *tally, const struct route *route, unsigned status)
 {
-    tally[route ? (size_t)(route - routes) : route_count].replies[status / 100]++;
+    tally->replies[route ? (size_t)(route - tally->routes) : tally->count][status / 100]++;
 }
 
 void tally_write(const struct tally *tally, const char *name, GString *out)
 {
     static const struct route other = {.method = "other", .path = "other"};
-    for (size_t i = 0; i <= route_count; i++) {
-        const struct route *route = i < route_count ? &routes[i] : &other;
+    for (size_t i = 0; i <= tally->count; i++) {
+        const struct route *route = i < tally->count ? &tally->routes[i] : &other;
         for (unsigned hundreds = SUCCESS; hundreds < CLASSES; hundreds++) {
-            unsigned long count = tally[i].replies[hundreds];
+            unsigned long count = tally->replies[i][hundreds];
             if (count || hundreds == SUCCESS)
                 g_string_append_printf(out, "%s{method=\"%s\",route=\"%s\",status=\"%uxx\"} %lu\n",
                                        name, route->method, route->path, hundreds, count);

@@ -3,12 +3,12 @@
 
 #include <glib.h>
 
-#include "console/http/routes.h"
+#include "console/http/call.h"
 
 struct tally;
 
-/* Freed with g_free. */
-struct tally *tally_new(void);
+/* Freed with g_free. The routes must outlive it. */
+struct tally *tally_new(const struct route *routes, size_t count);
 
 /* `route` is NULL for a file, or a request that names no route. */
 void tally_count(struct tally *tally, const struct route *route, unsigned status);

@@ -1,5 +1,5 @@
-import { h } from "./dom.js";
-import { goLive } from "./live.js";
+import { h } from "./core/dom.js";
+import { goLive } from "./core/live.js";
 import { agentsPage } from "./pages/agents.js";
 import { historyPage } from "./pages/history.js";
 import { planPage } from "./pages/plan.js";
@@ -9,7 +9,7 @@ import { banner } from "./shell/banner.js";
 import { header } from "./shell/header.js";
 import { router } from "./shell/router.js";
 import { applyTheme } from "./shell/theme.js";
-import { toasts } from "./shell/toasts.js";
+import { toasts } from "./core/toasts.js";
 
 // The token has become a cookie, and should not stay where it can be seen or bookmarked.
 history.replaceState(null, "", location.pathname + location.hash);

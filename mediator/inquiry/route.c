@@ -1,4 +1,5 @@
 /* Sending each change to the owner of its row. */
+#include "common/tables/check/check.h"
 #include "mediator/archive.h"
 #include "mediator/inquiry/inquiry.h"
 #include "mediator/status.h"

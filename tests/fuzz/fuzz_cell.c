@@ -1,7 +1,7 @@
 /* One typed value, in every type. Whatever is read must be read the same from its canonical form.
  */
+#include "common/tables/cells/parse.h"
 #include "common/tables/format.h"
-#include "common/tables/parse.h"
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -2,8 +2,9 @@
  * with the events last. Whatever loads must also be written, and load again. */
 #include <string.h>
 
-#include "common/tables/book.h"
+#include "common/tables/read/load.h"
 #include "common/tables/read/source.h"
+#include "common/tables/write/book.h"
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

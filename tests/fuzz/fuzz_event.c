@@ -1,6 +1,7 @@
 /* An event as a person gives it: the JSON body of an HTTP request, or else a command line with a
  * word on each line. Whatever is read must be read again from its canonical form. */
 #include "common/model/rows.h"
+#include "common/tables/read/pairs.h"
 #include "console/api/submit.h"
 #include "tests/fuzz/fuzz.h"
 

@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "cli/options.h"
+#include "cli/options/options.h"
 #include "common/base/log.h"
 #include "tests/simulation/sabotage.h"
 #include "tests/simulation/trial.h"

@@ -10,8 +10,8 @@ void check_lone_row(const struct row *row, struct problems *problems);
 /* Every row, and the events played in turn. References are respelled as they are defined. */
 void check_scenario(struct scenario *scenario, struct problems *problems);
 
-/* The two halves of scenario_apply. */
-struct changes *changes_make(struct scenario *scenario, struct event *const *events,
-                             unsigned count);
-void check_changes(struct scenario *scenario, struct event *const *events,
-                   const struct changes *changes, struct problems *problems);
+/* Applies the events in order and then checks the rows that they touched, against the tables held
+ * and the work started before `settings.now`; so move the clock first. `at` is not looked at.
+ * After adding errors it returns NULL and has changed nothing. */
+struct changes *scenario_apply(struct scenario *scenario, struct event *const *events,
+                               unsigned count, struct problems *problems);

@@ -65,4 +65,6 @@ bool crews_are_complete(struct checker *checker);
 void check_plan_of(struct checker *checker, const struct row *order);
 void check_dependants(struct checker *checker, const struct change *change);
 
+void check_changes(struct scenario *scenario, struct event *const *events,
+                   const struct changes *changes, struct problems *problems);
 void play_events(struct scenario *scenario, struct problems *problems);

@@ -205,3 +205,14 @@ void check_changes(struct scenario *scenario, struct event *const *events,
     }
     checker_clear(&checker);
 }
+
+struct changes *scenario_apply(struct scenario *scenario, struct event *const *events,
+                               unsigned count, struct problems *problems)
+{
+    unsigned errors = problems_errors(problems);
+    struct changes *changes = changes_make(scenario, events, count);
+    check_changes(scenario, events, changes, problems);
+    if (problems_errors(problems) != errors)
+        g_clear_pointer(&changes, changes_undo);
+    return changes;
+}

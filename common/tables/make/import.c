@@ -3,10 +3,10 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "common/tables/grid/decode.h"
 #include "common/tables/limits.h"
 #include "common/tables/make/rows.h"
 #include "common/tables/near.h"
-#include "common/tables/read/decode.h"
 
 static const char SPACE[] = " \t\f\v\x1A";
 

@@ -1,9 +1,11 @@
 /* Loads a scenario: the settings first, since they say how to read the rest. */
+#include "common/tables/read/load.h"
+
 #include <string.h>
 
 #include "common/tables/check/check.h"
-#include "common/tables/read/csv_grid.h"
-#include "common/tables/read/decode.h"
+#include "common/tables/grid/csv_grid.h"
+#include "common/tables/grid/decode.h"
 #include "common/tables/read/sheet.h"
 #include "common/tables/read/source.h"
 

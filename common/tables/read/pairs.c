@@ -1,10 +1,11 @@
-/* Rows and events from messages, storage and command lines. */
+#include "common/tables/read/pairs.h"
+
 #include <string.h>
 
 #include "common/tables/check/check.h"
+#include "common/tables/grid/header.h"
 #include "common/tables/limits.h"
 #include "common/tables/near.h"
-#include "common/tables/read/header.h"
 #include "common/tables/read/record.h"
 
 static char *trimmed(const char *text)

@@ -1,8 +1,8 @@
 /* From named cells to a row or an event: what files, command lines and messages have in common. */
 #pragma once
 
+#include "common/tables/cells/cell.h"
 #include "common/tables/event.h"
-#include "common/tables/read/cell.h"
 
 /* A row in the making. Start it with the first three fields, and `is_event` if it is one. */
 struct record {

@@ -2,7 +2,7 @@
  * that one mistake does not set off errors about everything that refers to it. */
 #pragma once
 
-#include "common/tables/read/grid.h"
+#include "common/tables/grid/grid.h"
 #include "common/tables/scenario.h"
 
 /* Into the scenario's table, keeping only its factory's rows if it has one. False if the table

@@ -1,7 +1,7 @@
 /* A sheet as it is being read, and where its header puts the columns. For sheet.c alone. */
 #pragma once
 
-#include "common/tables/read/header.h"
+#include "common/tables/grid/header.h"
 #include "common/tables/read/record.h"
 #include "common/tables/scenario.h"
 

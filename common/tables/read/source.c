@@ -2,10 +2,10 @@
 
 #include <string.h>
 
+#include "common/tables/grid/csv_grid.h"
+#include "common/tables/grid/decode.h"
+#include "common/tables/grid/xlsx.h"
 #include "common/tables/near.h"
-#include "common/tables/read/csv_grid.h"
-#include "common/tables/read/decode.h"
-#include "common/tables/read/xlsx.h"
 
 struct source {
     char *path;

@@ -2,7 +2,7 @@
  * named by their ids, and the events by ANY_TABLE. */
 #pragma once
 
-#include "common/tables/read/header.h"
+#include "common/tables/grid/header.h"
 #include "common/tables/scenario.h"
 
 struct source;

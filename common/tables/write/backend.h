@@ -1,7 +1,7 @@
 /* The two forms that a book can take. Each writes into a scratch folder beside its target. */
 #pragma once
 
-#include "common/tables/book.h"
+#include "common/tables/write/book.h"
 
 struct book_backend {
     void (*sheet)(void *self, const char *name);

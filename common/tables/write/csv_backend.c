@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "common/tables/format.h"
-#include "common/tables/read/csv_grid.h"
+#include "common/tables/grid/csv_grid.h"
 #include "common/tables/write/backend.h"
 
 struct csv_writer {

@@ -1,4 +1,4 @@
-import { h } from "../dom.js";
+import { h } from "../core/dom.js";
 
 /**
  * A modal dialog, which the browser keeps the focus in and closes on Escape.

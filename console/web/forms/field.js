@@ -1,5 +1,5 @@
 // A labelled input, with its help, its suggestions and its error.
-import { fill, h } from "../dom.js";
+import { fill, h } from "../core/dom.js";
 
 const MOST_SUGGESTIONS = 2000;
 let made = 0;

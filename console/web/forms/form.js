@@ -1,6 +1,6 @@
 // A form whose errors appear at the fields that they are about. Nothing typed is lost to one.
-import { ApiError, messageOf } from "../api.js";
-import { button, fill, h } from "../dom.js";
+import { ApiError, messageOf } from "../core/api.js";
+import { button, fill, h } from "../core/dom.js";
 import { Field } from "./field.js";
 
 /**

@@ -1,6 +1,6 @@
 // The Gantt chart: a canvas that stays still in a scrolling box, and what is selected in it.
-import { h } from "../dom.js";
-import { drawnProposal, state, watch } from "../store.js";
+import { h } from "../core/dom.js";
+import { drawnProposal, state, watch } from "../core/store.js";
 import { Brush } from "./brush.js";
 import { BAR_HEIGHT, layOut } from "./layout.js";
 import { paint } from "./paint.js";

@@ -1,13 +1,13 @@
 // The selected activity: its facts, and what can be done with it.
-import { button, fill, h } from "../dom.js";
-import { typedTime } from "../format.js";
+import { button, fill, h } from "../core/dom.js";
+import { typedTime } from "../core/format.js";
 import { openDialog } from "../forms/dialog.js";
 import { Field } from "../forms/field.js";
 import { form } from "../forms/form.js";
 import { togglePin } from "../mediation/decide.js";
 import { askWhatIf, placing } from "../mediation/what-if.js";
-import { state } from "../store.js";
-import { factList, factsOf, hasStarted, nameOf } from "./details.js";
+import { state } from "../core/store.js";
+import { factList, factsOf, hasStarted, nameOf } from "../core/details.js";
 
 /** @import {Chart} from "./chart.js" */
 

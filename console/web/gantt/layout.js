@@ -1,5 +1,5 @@
 // Gives every bar its row and its place, once for each plan, so that a frame has only to draw.
-import { duration, hasDates, settings } from "../format.js";
+import { duration, hasDates, settings } from "../core/format.js";
 import { composeOrders, composeResources } from "./compose.js";
 import { intersect } from "./spans.js";
 import { Timeline } from "./timeline.js";

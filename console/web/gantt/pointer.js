@@ -1,8 +1,8 @@
 // The pointer on the chart: hover for details, drag the ground to pan, drag a bar to price a move.
-import { fill, h } from "../dom.js";
-import { hasDates, settings, time } from "../format.js";
+import { fill, h } from "../core/dom.js";
+import { hasDates, settings, time } from "../core/format.js";
 import { tryPlacing } from "../mediation/what-if.js";
-import { factList, hasStarted, nameOf } from "./details.js";
+import { factList, hasStarted, nameOf } from "../core/details.js";
 import { NAMES_WIDTH } from "./viewport.js";
 
 /** @import {Chart} from "./chart.js" */

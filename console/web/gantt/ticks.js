@@ -1,5 +1,5 @@
 // The marks on the time axis: round times, as close as their labels allow.
-import { clock, DAY, day, hasDates, settings } from "../format.js";
+import { clock, DAY, day, hasDates, settings } from "../core/format.js";
 import { NAMES_WIDTH } from "./viewport.js";
 
 /** @import {Timeline} from "./timeline.js" */

@@ -1,5 +1,5 @@
-import { button, fill, h, segments } from "../dom.js";
-import { count, hasDates } from "../format.js";
+import { button, fill, h, segments } from "../core/dom.js";
+import { count, hasDates } from "../core/format.js";
 import { ZOOM_STEP } from "./keyboard.js";
 
 /** @import {Chart} from "./chart.js" */

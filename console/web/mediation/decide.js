@@ -1,7 +1,7 @@
 // What a planner can do about a mediation, or to an activity.
-import { post } from "../api.js";
-import { hasStarted, nameOf } from "../gantt/details.js";
-import { toast, toastFailure } from "../shell/toasts.js";
+import { post } from "../core/api.js";
+import { hasStarted, nameOf } from "../core/details.js";
+import { toast, toastFailure } from "../core/toasts.js";
 import { submit } from "./what-if.js";
 
 export const LONGER_SECONDS = 10;

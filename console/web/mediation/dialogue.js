@@ -1,6 +1,6 @@
 // Lines of the dialogue between the mediator, the agents and people.
-import { h, table } from "../dom.js";
-import { time } from "../format.js";
+import { h, table } from "../core/dom.js";
+import { time } from "../core/format.js";
 
 /** @param {Entry} entry @param {boolean} dated */
 function stamp({ wall_us }, dated) {

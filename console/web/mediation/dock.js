@@ -1,7 +1,7 @@
 // The panel under the chart: a mediation's proposals, its dialogue or its graph.
-import { empty, fill, h, segments, table, waiting } from "../dom.js";
-import { money } from "../format.js";
-import { chosenProposal, shownMediation, state, stillHolds, watch } from "../store.js";
+import { empty, fill, h, segments, table, waiting } from "../core/dom.js";
+import { money } from "../core/format.js";
+import { chosenProposal, shownMediation, state, stillHolds, watch } from "../core/store.js";
 import { dialogueTable } from "./dialogue.js";
 import { graphView } from "./graph.js";
 import { causes, heading } from "./heading.js";

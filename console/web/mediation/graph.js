@@ -1,6 +1,6 @@
 // The augmented graph around a conflict (section 6.2.1 of the thesis), with what is relaxed marked.
-import { h, svg } from "../dom.js";
-import { time, title } from "../format.js";
+import { h, svg } from "../core/dom.js";
+import { time, title } from "../core/format.js";
 import { GAP, layOutGraph, NODE, route } from "./graph-layout.js";
 
 /** @import {Point} from "./graph-layout.js" */

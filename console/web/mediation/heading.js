@@ -1,8 +1,8 @@
 // Where a mediation or a what-if stands, what led to it, and what can be done about it as a whole.
-import { API } from "../api.js";
-import { button, h } from "../dom.js";
-import { count, money, title } from "../format.js";
-import { state, stillHolds } from "../store.js";
+import { API } from "../core/api.js";
+import { button, h } from "../core/dom.js";
+import { count, money, title } from "../core/format.js";
+import { state, stillHolds } from "../core/store.js";
 import { attempt, LONGER_SECONDS, searchAgain, searchLonger, stopSearch } from "./decide.js";
 import { inWords } from "./restrictions.js";
 import { closeWhatIf, isEvent, submit } from "./what-if.js";

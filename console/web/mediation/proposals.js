@@ -1,7 +1,7 @@
 // The proposals side by side, with the same rows of cost in each so that the eye can compare them.
-import { button, h, meter } from "../dom.js";
-import { count, difference, money, title } from "../format.js";
-import { chosenProposal, state, update } from "../store.js";
+import { button, h, meter } from "../core/dom.js";
+import { count, difference, money, title } from "../core/format.js";
+import { chosenProposal, state, update } from "../core/store.js";
 import { accept } from "./decide.js";
 import { askWhyNot } from "./reject.js";
 

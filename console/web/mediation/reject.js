@@ -1,11 +1,11 @@
 // Rejecting a proposal: the reason is recorded, and what is ticked binds the next search.
-import { post } from "../api.js";
-import { h } from "../dom.js";
+import { post } from "../core/api.js";
+import { h } from "../core/dom.js";
 import { openDialog } from "../forms/dialog.js";
 import { Field } from "../forms/field.js";
 import { form } from "../forms/form.js";
-import { toast } from "../shell/toasts.js";
-import { state } from "../store.js";
+import { toast } from "../core/toasts.js";
+import { state } from "../core/store.js";
 import { inWords, objectionTo } from "./restrictions.js";
 
 const MOST_OFFERED = 8;

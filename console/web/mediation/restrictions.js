@@ -1,5 +1,5 @@
 // The hard constraints that a planner adds to a search, in words.
-import { time } from "../format.js";
+import { time } from "../core/format.js";
 
 /** @type {Record<string, (restriction: Restriction) => string>} */
 const WORDS = {

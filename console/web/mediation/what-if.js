@@ -1,8 +1,8 @@
 // Questions that change nothing. An answer is shown in place of the mediation until it is closed.
-import { post } from "../api.js";
-import { time } from "../format.js";
-import { toast, toastFailure } from "../shell/toasts.js";
-import { state, update } from "../store.js";
+import { post } from "../core/api.js";
+import { time } from "../core/format.js";
+import { toast, toastFailure } from "../core/toasts.js";
+import { state, update } from "../core/store.js";
 
 /** @type {{revision: number, cost: number | undefined} | undefined} */
 let known;

@@ -1,6 +1,6 @@
-import { fill, h, table, waiting } from "../dom.js";
-import { count } from "../format.js";
-import { state, watch } from "../store.js";
+import { fill, h, table, waiting } from "../core/dom.js";
+import { count } from "../core/format.js";
+import { state, watch } from "../core/store.js";
 import { page } from "./page.js";
 
 /** @type {Record<string, string>} */

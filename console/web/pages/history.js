@@ -1,7 +1,7 @@
-import { API, get, messageOf } from "../api.js";
-import { button, empty, fill, h, segments, waiting } from "../dom.js";
+import { API, get, messageOf } from "../core/api.js";
+import { button, empty, fill, h, segments, waiting } from "../core/dom.js";
 import { historyTable } from "../mediation/dialogue.js";
-import { watch } from "../store.js";
+import { watch } from "../core/store.js";
 import { page } from "./page.js";
 
 const PAGE_SIZE = 500;

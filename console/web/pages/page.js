@@ -1,9 +1,9 @@
-import { h } from "../dom.js";
+import { h } from "../core/dom.js";
 
 /**
  * @param {string} title
  * @param {string} purpose
- * @param {import("../dom.js").Child[]} contents
+ * @param {import("../core/dom.js").Child[]} contents
  */
 export function page(title, purpose, ...contents) {
   const sheet = h(

@@ -1,12 +1,12 @@
 // The chart above and the mediation below, with a bar between them that can be moved.
-import { empty, fill, h, waiting } from "../dom.js";
+import { empty, fill, h, waiting } from "../core/dom.js";
 import { Chart } from "../gantt/chart.js";
 import { inspector } from "../gantt/inspector.js";
 import { followKeys } from "../gantt/keyboard.js";
 import { followPointer } from "../gantt/pointer.js";
 import { toolbar } from "../gantt/toolbar.js";
 import { dock } from "../mediation/dock.js";
-import { state, watch } from "../store.js";
+import { state, watch } from "../core/store.js";
 
 const KEY_STEP = 40;
 

@@ -1,6 +1,6 @@
-import { post, rowsOf } from "../api.js";
-import { fill, h, table, waiting } from "../dom.js";
-import { money, time } from "../format.js";
+import { post, rowsOf } from "../core/api.js";
+import { fill, h, table, waiting } from "../core/dom.js";
+import { money, time } from "../core/format.js";
 import { Field } from "../forms/field.js";
 import { form } from "../forms/form.js";
 import { page } from "./page.js";

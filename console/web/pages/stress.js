@@ -1,11 +1,11 @@
-import { post } from "../api.js";
-import { button, empty, fill, h, meter, table } from "../dom.js";
-import { duration, money, time } from "../format.js";
+import { post } from "../core/api.js";
+import { button, empty, fill, h, meter, table } from "../core/dom.js";
+import { duration, money, time } from "../core/format.js";
 import { Field } from "../forms/field.js";
 import { form } from "../forms/form.js";
 import { askWhatIf } from "../mediation/what-if.js";
-import { toastFailure } from "../shell/toasts.js";
-import { state, update, watch } from "../store.js";
+import { toastFailure } from "../core/toasts.js";
+import { state, update, watch } from "../core/store.js";
 import { page } from "./page.js";
 
 /** @param {StressCase} mishap */

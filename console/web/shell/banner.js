@@ -1,6 +1,6 @@
 // Says so whenever what is on the screen may be out of date.
-import { fill, h } from "../dom.js";
-import { state, watch } from "../store.js";
+import { fill, h } from "../core/dom.js";
+import { state, watch } from "../core/store.js";
 
 const STALE = "What you see may be out of date. Trying again…";
 

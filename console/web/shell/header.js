@@ -1,7 +1,7 @@
-import { button, fill, h } from "../dom.js";
-import { count, settings, time } from "../format.js";
-import { reportDisruption } from "../forms/disruption.js";
-import { state, stillHolds, watch } from "../store.js";
+import { button, fill, h } from "../core/dom.js";
+import { count, settings, time } from "../core/format.js";
+import { reportDisruption } from "../disruption/disruption.js";
+import { state, stillHolds, watch } from "../core/store.js";
 import { switchTheme } from "./theme.js";
 
 /** @returns {[string, string]} a style and its words */

@@ -1,6 +1,6 @@
 // Shows the page that the address's fragment names. The others stay as they were left.
-import { h } from "../dom.js";
-import { title } from "../format.js";
+import { h } from "../core/dom.js";
+import { title } from "../core/format.js";
 
 /** @typedef {{element: HTMLElement, enter?: () => void}} Page */
 

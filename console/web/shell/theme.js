@@ -1,5 +1,5 @@
 // Light or dark: the system's choice, until the user makes one.
-import { state, update } from "../store.js";
+import { state, update } from "../core/store.js";
 
 const KEY = "entente-theme";
 const system = matchMedia("(prefers-color-scheme: dark)");

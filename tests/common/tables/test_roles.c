@@ -1,7 +1,7 @@
 #include "common/tables/hours.h"
 #include "common/tables/roles.h"
 #include "common/tables/timetable.h"
-#include "tests/common/tables/fixture.h"
+#include "tests/support/fixture.h"
 
 #define PEOPLE "resources", "resource\nsaw\nlaser\nbench\nAnn\nbob\nCy\njig\n"
 #define SKILLS "skills", "resource,skill\nCy,weld\nbob,weld\nbob,cut\nAnn,cut\n"

@@ -1,4 +1,5 @@
-#include "tests/common/tables/fixture.h"
+#include "common/tables/check/check.h"
+#include "tests/support/fixture.h"
 
 static void assert_index_is_a_scan(const struct table *table, int column, const char *name)
 {
