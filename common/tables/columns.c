@@ -25,7 +25,7 @@ static const struct column calendars[] = {
     {"days", COLUMN_DAYS, "The days on which the shift begins, such as Mon-Fri or Sat Sun", REQUIRED},
     {"from", COLUMN_CLOCK, "When it begins, such as 06:00", REQUIRED},
     {"to", COLUMN_CLOCK, "When it ends; at or before its beginning means the next day", REQUIRED},
-    {"capacity", COLUMN_WHOLE, "The units that a resource has during this shift", .blank = "the resource's capacity"},
+    {"capacity", COLUMN_WHOLE, "The units that a resource has during this shift", .blank = "the resource's capacity", .seldom = true},
 };
 
 static const struct column resources[] = {
@@ -50,7 +50,7 @@ static const struct column routings[] = {
     {"after", COLUMN_STEPS, "The steps that come first, such as 10 20, or none", .blank = "the next lower step"},
     {"lag", COLUMN_DURATION, "The wait after this step, as for drying", .blank = "0"},
     {"holding_cost", COLUMN_DECIMAL, "The cost per unit and per time, from this step's start until delivery", PRICE("0")},
-    {"amount", COLUMN_WHOLE, "The units of the resource's capacity that it takes", .blank = "1", .fallback = 1},
+    {"amount", COLUMN_WHOLE, "The units of the resource's capacity that it takes", .blank = "1", .fallback = 1, .seldom = true},
 };
 
 static const struct column orders[] = {
@@ -103,7 +103,7 @@ static const struct column outages[] = {
     {"resource", COLUMN_NAME, "The resource that is down", A_RESOURCE},
     {"from", COLUMN_TIME, "When it goes down", REQUIRED},
     {"to", COLUMN_TIME, "When it is back", REQUIRED},
-    {"amount", COLUMN_WHOLE, "The units of its capacity that are lost", .blank = "it is closed"},
+    {"amount", COLUMN_WHOLE, "The units of its capacity that are lost", .blank = "it is closed", .seldom = true},
 };
 
 static const struct column overtime[] = {

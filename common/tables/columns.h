@@ -123,6 +123,7 @@ struct column {
     int64_t fallback;  /* what row_number gives for a blank cell: CG_NEVER for "no such time" */
     enum reference refers_to;
     bool price;                 /* private to the table's owner */
+    bool seldom;                /* left out of a written table in which no row has it */
     const char *const *choices; /* of a COLUMN_CHOICE, ended by NULL */
 };
 

@@ -22,6 +22,7 @@ enum {
     OPTION_DISRUPTIONS,
     OPTION_UNIT,
     OPTION_CORE,
+    OPTION_CREWS,
     OPTION_TICKS,
     OPTION_TEMPLATE,
     OPTION_FORCE,
@@ -40,6 +41,8 @@ static const struct argp_option options[] = {
     {"unit", OPTION_UNIT, "UNIT", 0, "The length of a tick: hour, minute or second (hour)", 0},
     {"core", OPTION_CORE, NULL, 0,
      "Leave out shifts, capacities, changeovers, lanes, materials, maintenance and declining", 0},
+    {"crews", OPTION_CREWS, NULL, 0,
+     "Add operators with skills, pools of fitters, dies and absences", 0},
     {"ticks", OPTION_TICKS, NULL, 0, "Write times as ticks, not as dates", 0},
     {"template", OPTION_TEMPLATE, NULL, 0, "Write empty tables, with their columns explained", 0},
     {"force", OPTION_FORCE, NULL, 0, "Replace a scenario that is already there", 0},
@@ -63,6 +66,8 @@ static error_t parse_recipe(int key, char *text, struct argp_state *parser, stru
         recipe->disruptions = (int)option_integer(parser, "--disruptions", text, 0, 100000);
     else if (key == OPTION_CORE)
         recipe->core = true;
+    else if (key == OPTION_CREWS)
+        recipe->crews = true;
     else if (key != OPTION_UNIT)
         return ARGP_ERR_UNKNOWN;
     else if (g_strv_contains((const char *[]){"hour", "minute", "second", NULL}, text))

@@ -1,5 +1,5 @@
-/* entente import: a job-shop instance as a scenario. */
-#include "common/tables/make/import.h"
+/* entente import: a job shop or a project from the literature, as a scenario. */
+#include "common/tables/import/import.h"
 #include "cli/commands/command.h"
 #include "cli/files/scenario_files.h"
 #include "cli/options/options.h"
@@ -7,7 +7,8 @@
 #include "common/tables/grid/decode.h"
 
 struct request {
-    enum shop_format format;
+    const char *words[3];
+    int format;
     const char *file, *target;
     int factories;
     bool json, forced;
@@ -15,18 +16,20 @@ struct request {
 
 enum { OPTION_FACTORIES = 256, OPTION_FORCE };
 
-static void take_argument(struct request *request, char *text, struct argp_state *parser)
+/* FORMAT FILE FOLDER, or the last two alone. */
+static void take_words(struct request *request, struct argp_state *parser)
 {
-    if (parser->arg_num == 0 && g_ascii_strcasecmp(text, "jsp") == 0)
-        request->format = SHOP_JSP;
-    else if (parser->arg_num == 0 && g_ascii_strcasecmp(text, "fjsp") == 0)
-        request->format = SHOP_FJSP;
-    else if (parser->arg_num == 0)
-        argp_error(parser, "the format must be jsp or fjsp");
-    else if (parser->arg_num == 1)
-        request->file = text;
-    else
-        request->target = text;
+    const char *const *words = request->words;
+    if (!words[1] || (!words[2] && instance_format_named(words[0]) >= 0)) {
+        argp_error(parser, "give a format, a file to read and a folder to write");
+        return;
+    }
+    request->format = words[2] ? instance_format_named(*words++) : instance_format_of_file(*words);
+    request->file = words[0];
+    request->target = words[1];
+    if (request->format < 0)
+        argp_error(parser, "the format must be jsp, fjsp, fjsw, sm or rcp%s",
+                   request->words[2] ? "" : "; name it before the file");
 }
 
 static error_t parse_option(int key, char *text, struct argp_state *parser)
@@ -38,10 +41,10 @@ static error_t parse_option(int key, char *text, struct argp_state *parser)
         request->factories = (int)option_integer(parser, "--factories", text, 1, 1000);
     else if (key == OPTION_FORCE)
         request->forced = true;
-    else if (key == ARGP_KEY_ARG && !request->target)
-        take_argument(request, text, parser);
-    else if (key == ARGP_KEY_END && !request->target)
-        argp_error(parser, "give a format, a file to read and a folder to write");
+    else if (key == ARGP_KEY_ARG && parser->arg_num < G_N_ELEMENTS(request->words))
+        request->words[parser->arg_num] = text;
+    else if (key == ARGP_KEY_END)
+        take_words(request, parser);
     else
         return ARGP_ERR_UNKNOWN;
     return 0;
@@ -50,20 +53,22 @@ static error_t parse_option(int key, char *text, struct argp_state *parser)
 static int run(int argc, char **argv)
 {
     static const struct argp_option options[] = {
-        {"factories", OPTION_FACTORIES, "N", 0, "Deal the machines among N factories (4)", 0},
+        {"factories", OPTION_FACTORIES, "N", 0, "Deal the resources among N factories (4)", 0},
         {"force", OPTION_FORCE, NULL, 0, "Replace a scenario that is already there", 0},
         {0}};
     static const struct argp_child children[] = {{.argp = &json_argp}, {0}};
     static const struct argp argp = {
         .options = options,
         .parser = parse_option,
-        .args_doc = "jsp|fjsp FILE FOLDER",
-        .doc =
-            "Turns a job-shop instance into a scenario with no plan, whose cost is the "
-            "makespan.\v"
-            "Both formats begin with the counts of jobs and machines. In jsp, each job is a line "
-            "of machine and duration pairs. In fjsp, each job has its count of operations, and "
-            "each operation a count of such pairs. FOLDER may also be an .xlsx workbook.",
+        .args_doc = "[jsp|fjsp|fjsw|sm|rcp] FILE FOLDER",
+        .doc = "Turns a job shop or a project into a scenario with no plan, whose cost is the "
+               "makespan.\v"
+               "A shop begins with the counts of jobs and machines. In jsp, each job is a line "
+               "of machine and duration pairs. In fjsp, each job has its count of operations, and "
+               "each operation a count of such pairs. fjsw adds workers, and a duration for each. "
+               "sm and rcp are PSPLIB's single-mode projects. The format may be left out if FILE "
+               "ends in "
+               ".fjs, .fjsw, .sm or .rcp. FOLDER may also be an .xlsx workbook.",
         .children = children};
     struct request request = {.factories = 4};
     argp_parse(&argp, argc, argv, 0, NULL, &request);
@@ -71,7 +76,8 @@ static int run(int argc, char **argv)
     g_autoptr(Problems) problems = problems_new();
     g_autoptr(GBytes) bytes = file_bytes(request.file, problems);
     g_autoptr(Scenario) scenario =
-        bytes ? import_shop(request.file, bytes, request.format, request.factories, problems)
+        bytes ? import_instance(request.file, bytes, (enum instance_format)request.format,
+                                request.factories, problems)
               : NULL;
     if (!problems_pass(problems, &error) || !target_is_free(request.target, request.forced, &error))
         return error_report(error);
@@ -79,4 +85,4 @@ static int run(int argc, char **argv)
 }
 
 const struct command command_import = {"import", COMMANDS_FILES,
-                                       "Turn a job-shop instance into a scenario", run};
+                                       "Turn a job shop or a project into a scenario", run};

@@ -1,10 +1,13 @@
 /* A generated scenario's committed plan: whichever order is ready first puts its next step where it
- * would end soonest, behind the work already there. Lawful, and no better than a busy planner's. */
+ * would end soonest, behind the work already there, with whoever is free soonest in each role.
+ * Lawful, and no better than a busy planner's. */
 #include "common/tables/make/generator.h"
+#include "common/tables/roles.h"
 #include "common/tables/routing.h"
 #include "common/tables/timetable.h"
 
-enum { MOST_CAPACITY = 2 };
+/* No resource has more units of its own, and no shift has fewer. */
+enum { MOST_CAPACITY = 2, MOST_HELD = 4 };
 
 struct queue {
     cg_time free_at[MOST_CAPACITY];
@@ -13,8 +16,11 @@ struct queue {
 
 struct placement {
     const struct row *resource;
-    cg_time start, end;
-    int slot;
+    cg_time ready, work, start, end;
+    bool pausable;
+    const char *held[MOST_HELD];        /* the way's resource, and then one for each role */
+    const struct row *needs[MOST_HELD]; /* the rows that fill those roles */
+    unsigned held_count;
 };
 
 struct job {
@@ -29,7 +35,9 @@ struct job {
 struct dispatcher {
     struct scenario *scenario;
     struct timetable *timetable;
+    struct roles *roles;
     GHashTable *queues;
+    cg_time hour;
 };
 
 static struct queue *queue_of(struct dispatcher *dispatcher, const char *resource)
@@ -57,26 +65,85 @@ static cg_time arrival_at(const struct dispatcher *dispatcher, const struct job 
     return arrival;
 }
 
+/* The units on which an amount of a resource is free soonest: a bit for each. */
+static unsigned units_for(struct dispatcher *dispatcher, const char *name, int64_t amount)
+{
+    const struct row *resource = table_get(dispatcher->scenario->tables[TABLE_RESOURCES], name);
+    const cg_time *free_at = queue_of(dispatcher, name)->free_at;
+    if (amount > 1)
+        return (1U << MOST_CAPACITY) - 1;
+    return 1U << (row_number(resource, RESOURCES_CAPACITY) > 1 && free_at[1] < free_at[0]);
+}
+
+static int64_t amount_of(const struct row *need)
+{
+    return need ? row_number(need, NEEDS_AMOUNT) : 1;
+}
+
+static cg_time free_from(struct dispatcher *dispatcher, const char *name, int64_t amount)
+{
+    unsigned units = units_for(dispatcher, name, amount);
+    cg_time time = 0;
+    for (int unit = 0; unit < MOST_CAPACITY; unit++)
+        if (units >> unit & 1)
+            time = MAX(time, queue_of(dispatcher, name)->free_at[unit]);
+    return time;
+}
+
+/* Adds a resource, and finds the first start at which all of them can do the work. */
+static struct placement holding(struct dispatcher *dispatcher, struct placement placement,
+                                const char *name, const struct row *need)
+{
+    placement.needs[placement.held_count] = need;
+    placement.held[placement.held_count++] = name;
+    placement.ready = MAX(placement.ready, free_from(dispatcher, name, amount_of(need)));
+    placement.work += need ? row_number(need, NEEDS_DURATION) : 0;
+    for (cg_time from = placement.ready;; from = placement.start + dispatcher->hour) {
+        placement.start =
+            timetable_finish(dispatcher->timetable, placement.held, placement.held_count, from, 1) -
+            1;
+        placement.end = timetable_finish(dispatcher->timetable, placement.held,
+                                         placement.held_count, placement.start, placement.work);
+        if (placement.pausable || placement.end - placement.start == placement.work)
+            return placement;
+    }
+}
+
+static struct placement with_role(struct dispatcher *dispatcher, struct placement placement,
+                                  const struct way_role *role)
+{
+    struct placement best = {.end = CG_NEVER};
+    for (int i = 0; i < role->candidate_count; i++) {
+        struct placement other =
+            holding(dispatcher, placement, role->candidates[i].resource, role->candidates[i].need);
+        if (other.end < best.end)
+            best = other;
+    }
+    return best;
+}
+
 static struct placement try_way(struct dispatcher *dispatcher, const struct job *job,
                                 const struct row *way)
 {
     struct table *const *tables = dispatcher->scenario->tables;
-    const char *name = row_text(way, ROUTINGS_RESOURCE);
-    const struct cg_calendar *calendar = timetable_calendar(dispatcher->timetable, name);
+    const char *name = row_text(way, ROUTINGS_RESOURCE), *product = row_text(way, ROUTINGS_PRODUCT);
+    struct placement placement = {.resource = table_get(tables[TABLE_RESOURCES], name),
+                                  .work =
+                                      routing_work(way, row_number(job->order, ORDERS_QUANTITY)),
+                                  .pausable = row_number(way, ROUTINGS_PAUSABLE)};
+    placement.ready = arrival_at(dispatcher, job, placement.resource);
     const struct queue *queue = queue_of(dispatcher, name);
-    struct placement placement = {.resource = table_get(tables[TABLE_RESOURCES], name)};
-    placement.slot = row_number(placement.resource, RESOURCES_CAPACITY) > 1 &&
-                     queue->free_at[1] < queue->free_at[0];
-    cg_time free_at = queue->free_at[placement.slot];
     const GPtrArray *changeovers = table_group(tables[TABLE_CHANGEOVERS], name);
-    if (changeovers->len && queue->product && queue->product != row_text(way, ROUTINGS_PRODUCT))
-        free_at = cg_calendar_finish(calendar, free_at,
-                                     row_number(changeovers->pdata[0], CHANGEOVERS_TIME));
-    cg_time work = routing_work(way, row_number(job->order, ORDERS_QUANTITY));
-    cg_time arrival = arrival_at(dispatcher, job, placement.resource);
-    placement.start = cg_calendar_next_open(calendar, MAX(free_at, arrival),
-                                            row_number(way, ROUTINGS_PAUSABLE) ? 1 : work);
-    placement.end = cg_calendar_finish(calendar, placement.start, work);
+    if (changeovers->len && queue->product && queue->product != product) {
+        cg_time set_up = timetable_finish(dispatcher->timetable, &name, 1, queue->free_at[0],
+                                          row_number(changeovers->pdata[0], CHANGEOVERS_TIME));
+        placement.ready = MAX(placement.ready, set_up);
+    }
+    placement = holding(dispatcher, placement, name, NULL);
+    const struct way_roles *roles =
+        roles_of_way(dispatcher->roles, product, row_number(way, ROUTINGS_STEP), name);
+    for (int i = 0; i < roles->count; i++)
+        placement = with_role(dispatcher, placement, &roles->roles[i]);
     return placement;
 }
 
@@ -89,9 +156,14 @@ static void place_next(struct dispatcher *dispatcher, struct job *job)
         if (other.end < best.end && row_number(step->ways[i], ROUTINGS_QUALITY) == QUALITY_FULL)
             best = other;
     }
-    struct queue *queue = queue_of(dispatcher, row_text(best.resource, RESOURCES_RESOURCE));
-    queue->free_at[best.slot] = best.end;
-    queue->product = row_text(job->order, ORDERS_PRODUCT);
+    for (unsigned i = 0; i < best.held_count; i++) {
+        struct queue *queue = queue_of(dispatcher, best.held[i]);
+        unsigned units = units_for(dispatcher, best.held[i], amount_of(best.needs[i]));
+        for (int unit = 0; unit < MOST_CAPACITY; unit++)
+            if (units >> unit & 1)
+                queue->free_at[unit] = best.end;
+        queue->product = row_text(job->order, ORDERS_PRODUCT);
+    }
     job->placed[job->next++] = best;
     job->ready = MAX(job->ready, best.end);
 }
@@ -105,6 +177,19 @@ static int by_readiness(gconstpointer a, gconstpointer b, gpointer unused)
     return (x->index > y->index) - (x->index < y->index);
 }
 
+static void record_crew(struct scenario *scenario, const struct row *planned,
+                        const struct placement *placement)
+{
+    for (unsigned i = 1; i < placement->held_count; i++) {
+        struct row *assignment = row_new(TABLE_ASSIGNMENTS);
+        row_set_text(assignment, ASSIGNMENTS_ORDER, row_text(planned, PLAN_ORDER));
+        row_set_number(assignment, ASSIGNMENTS_STEP, row_number(planned, PLAN_STEP));
+        row_set_text(assignment, ASSIGNMENTS_ROLE, row_text(placement->needs[i], NEEDS_ROLE));
+        row_set_text(assignment, ASSIGNMENTS_RESOURCE, placement->held[i]);
+        scenario_put(scenario, assignment);
+    }
+}
+
 static void record_job(struct generator *generator, const struct job *job)
 {
     for (int i = 0; i < job->routing->step_count; i++) {
@@ -113,7 +198,8 @@ static void record_job(struct generator *generator, const struct job *job)
         row_set_number(planned, PLAN_STEP, job->routing->steps[i].number);
         row_set_text(planned, PLAN_RESOURCE, row_text(job->placed[i].resource, RESOURCES_RESOURCE));
         row_set_number(planned, PLAN_START, job->placed[i].start);
-        scenario_put(generator->scenario, planned);
+        record_crew(generator->scenario, scenario_put(generator->scenario, planned),
+                    &job->placed[i]);
     }
     int64_t end = job->ready / generator->hour;
     draw_hours(generator, job->order, ORDERS_DUE, end, end + 8);
@@ -126,7 +212,9 @@ void commit_plan(struct generator *generator)
     g_autoptr(Timetable) timetable = timetable_new(scenario);
     g_autoptr(GHashTable) queues = name_map_new(g_free);
     g_autoptr(GSequence) waiting = g_sequence_new(NULL);
-    struct dispatcher dispatcher = {scenario, timetable, queues};
+    g_autoptr(Roles) roles =
+        roles_new(scenario->tables[TABLE_NEEDS], scenario->tables[TABLE_SKILLS]);
+    struct dispatcher dispatcher = {scenario, timetable, roles, queues, generator->hour};
     unsigned count = table_size(scenario->tables[TABLE_ORDERS]);
     g_autofree struct job *jobs = g_new(struct job, count);
     for (unsigned i = 0; i < count; i++) {

@@ -37,6 +37,32 @@ static struct row *breakdown(struct generator *generator, int64_t hour, int numb
     return outage;
 }
 
+/* One operator, or one of a pool, is off when the plan next wants them. */
+static struct row *absence(struct generator *generator, int64_t hour, int number)
+{
+    const struct scenario *scenario = generator->scenario;
+    const char *absent = "W1";
+    int64_t needed = INT64_MAX;
+    for (int i = 0; i < TRIES && table_size(scenario->tables[TABLE_ASSIGNMENTS]); i++) {
+        const struct row *assignment = draw_row(generator, TABLE_ASSIGNMENTS);
+        int64_t start =
+            row_number(scenario_planned(scenario, assignment), PLAN_START) / generator->hour;
+        if (start > hour && start < needed &&
+            !g_str_equal(row_text(assignment, ASSIGNMENTS_ROLE), "tool")) {
+            absent = row_text(assignment, ASSIGNMENTS_RESOURCE);
+            needed = start;
+        }
+    }
+    needed = needed == INT64_MAX ? hour : needed;
+    struct row *outage = row_numbered(TABLE_OUTAGES, "absence-", number);
+    row_set_text(outage, OUTAGES_RESOURCE, absent);
+    row_set_number(outage, OUTAGES_FROM, hour * generator->hour);
+    draw_hours(generator, outage, OUTAGES_TO, needed + 8, needed + 48);
+    if (row_number(table_get(scenario->tables[TABLE_RESOURCES], absent), RESOURCES_CAPACITY) > 1)
+        row_set_number(outage, OUTAGES_AMOUNT, 1);
+    return outage;
+}
+
 static struct row *rush_order(struct generator *generator, int64_t hour, int number)
 {
     struct row *order = row_numbered(TABLE_ORDERS, "rush-", number);
@@ -81,12 +107,15 @@ static struct row *changed_order(struct generator *generator, int64_t hour, int 
 /* Spread over the first half of the plan, with a breakdown first. */
 void add_disruptions(struct generator *generator)
 {
-    static struct row *(*const kinds[])(struct generator *, int64_t,
-                                        int) = {breakdown, late_supply, rush_order, changed_order};
+    typedef struct row *kind(struct generator *, int64_t, int);
+    static kind *const plain[] = {breakdown, late_supply, rush_order, changed_order};
+    static kind *const crewed[] = {breakdown, absence, late_supply, rush_order, changed_order};
+    kind *const *kinds = generator->recipe.crews ? crewed : plain;
+    size_t kind_count = generator->recipe.crews ? G_N_ELEMENTS(crewed) : G_N_ELEMENTS(plain);
     int count = generator->recipe.disruptions;
     for (int i = 0; i < count; i++) {
         int64_t hour = 1 + i + generator->horizon * (2 * i + 1) / (INT64_C(4) * count + 4);
-        struct row *row = kinds[(size_t)i % G_N_ELEMENTS(kinds)](generator, hour, i + 1);
+        struct row *row = kinds[(size_t)i % kind_count](generator, hour, i + 1);
         if (!row)
             row = rush_order(generator, hour, i + 1);
         g_ptr_array_add(generator->scenario->events, event_new(hour * generator->hour, row));

@@ -38,14 +38,14 @@ static bool plant_chance(struct generator *generator, int percent)
     return !generator->recipe.core && chance(generator, percent);
 }
 
-static void add_shift(struct generator *generator, const char *calendar, int days, int from, int to)
+struct row *add_shift(struct generator *generator, const char *calendar, int days, int from, int to)
 {
     struct row *shift = row_new(TABLE_CALENDARS);
     row_set_text(shift, CALENDARS_CALENDAR, calendar);
     row_set_number(shift, CALENDARS_DAYS, days);
     row_set_number(shift, CALENDARS_FROM, from * HOUR);
     row_set_number(shift, CALENDARS_TO, to * HOUR);
-    scenario_put(generator->scenario, shift);
+    return scenario_put(generator->scenario, shift);
 }
 
 static void add_changeover(struct generator *generator, const char *resource)
@@ -221,6 +221,8 @@ struct scenario *generate_scenario(const struct recipe *recipe)
         add_product(&generator, i);
     for (int i = 1; i <= recipe->orders; i++)
         add_order(&generator, i);
+    if (recipe->crews)
+        add_crews(&generator);
     commit_plan(&generator);
     buy_materials(&generator);
     add_disruptions(&generator);

@@ -11,6 +11,7 @@ struct recipe {
     int steps; /* the most in a product, which has at least half as many */
     int disruptions;
     bool core;        /* leave out shifts, materials, lanes and the rest of a real plant */
+    bool crews;       /* add operators with skills, pools and tools */
     const char *unit; /* "hour", "minute" or "second": the same plant in finer ticks */
 };
 

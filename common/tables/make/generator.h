@@ -23,6 +23,13 @@ void draw_amount(struct generator *generator, struct row *row, int column, int l
 void draw_hours(struct generator *generator, struct row *row, int column, int64_t least,
                 int64_t most);
 
+/* `from` and `to` are hours of the day. */
+struct row *add_shift(struct generator *generator, const char *calendar, int days, int from,
+                      int to);
+
+/* Once there are machines and routings. */
+void add_crews(struct generator *generator);
+
 /* Plans every order, and promises it for a little after it ends. */
 void commit_plan(struct generator *generator);
 

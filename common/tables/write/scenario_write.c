@@ -85,17 +85,19 @@ static bool is_written(const struct scenario *scenario, const struct row *row)
            !(planned && is_missing(scenario, TABLE_RESOURCES, row_text(planned, PLAN_RESOURCE)));
 }
 
-/* Ticks leave out the columns that no row uses, unless an unknown column might then be taken for
- * a near miss of one. */
+/* Of the columns that no row uses, ticks leave out all and people lose the seldom ones; unless an
+ * unknown column might then be taken for a near miss of one. */
 static column_set columns_written(const struct writing *writing, enum table_id id)
 {
     const struct table_spec *spec = table_spec(id);
-    column_set all = FIRST_COLUMNS(spec->column_count), used = 0;
+    bool usual = writing->for_people || id == TABLE_SETTINGS;
+    column_set written = 0;
     for (int i = 0; i < spec->column_count; i++)
-        used |= spec->columns[i].blank ? 0 : COLUMN_BIT(i);
+        if (!spec->columns[i].blank || (usual && !spec->columns[i].seldom))
+            written |= COLUMN_BIT(i);
     TABLE_FOREACH (row, writing->scenario->tables[id])
-        used |= row->unknown ? all : row->given;
-    return writing->for_people || id == TABLE_SETTINGS ? all : used;
+        written |= row->unknown ? FIRST_COLUMNS(spec->column_count) : row->given;
+    return written;
 }
 
 static void write_table(const struct writing *writing, enum table_id id)

@@ -48,6 +48,28 @@ Test(import, writes_a_scenario_and_replaces_one_only_by_force)
     cr_expect_not(g_file_test(scratch_path("none"), G_FILE_TEST_EXISTS));
 }
 
+Test(import, takes_the_format_from_the_files_name)
+{
+    const char *file = scratch_write("tiny.RCP", "2 2\n3 3\n4 1 2 1 2\n5 0 1 0\n");
+    g_autoptr(json_t) report = entente_json("import", file, scratch_path("out"));
+    cr_expect_eq(json_number_at(report, "counts.needs"), 1);
+    entente_ok("check", "--strict", scratch_path("out"));
+    g_autoptr(Outcome) unnamed = outcome_expect(
+        entente("import", scratch_write("tiny.txt", "1 1\n0 1\n"), scratch_path("x")), 2);
+    assert_contains(unnamed->err, "name it before the file");
+}
+
+/* People keep figures that were measured on a seed. */
+Test(generate, writes_by_default_what_it_always_has)
+{
+    entente_ok("generate", scratch_path("plant"));
+    g_autoptr(Outcome) sum =
+        outcome_expect(program_run("sh", "-c", "cd \"$0\" && LC_ALL=C ls | xargs cat | sha256sum",
+                                   scratch_path("plant")),
+                       0);
+    assert_contains(sum->out, "19f16f4628a3a6b3690ddfd4af1a0e04");
+}
+
 Test(generate, follows_its_seed_and_sizes)
 {
     g_autoptr(json_t) report =

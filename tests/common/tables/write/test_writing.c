@@ -23,6 +23,7 @@ Test(writing, generated_scenarios_load_back_the_same)
                                                .steps = 4,
                                                .disruptions = 4,
                                                .core = seed == 3,
+                                               .crews = seed > 1,
                                                .unit = seed % 2 ? "second" : "hour"});
         assert_round_trips(scenario);
     }
