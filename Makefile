@@ -1,7 +1,7 @@
 # A thin front to CMake. Each target first installs the Debian packages that it lacks.
 JOBS ?= $(shell nproc)
 
-.PHONY: all demo test test-build lint bench package format clean
+.PHONY: all demo quick test test-build lint bench package format clean
 
 all:
 	@tools/install-packages build
@@ -16,6 +16,11 @@ test-build:
 	@cmake -S . -B build/test -G Ninja -DCMAKE_BUILD_TYPE=Debug -DENTENTE_TESTS=ON \
 		-DENTENTE_SANITIZE=address,undefined,float-cast-overflow >/dev/null
 	@cmake --build build/test -j $(JOBS)
+
+# Leaves out the groups with these labels, and the comparisons with brute force.
+quick: test-build
+	CRITERION_TEST_PATTERN='!(*brute_force*)' ctest --test-dir build/test \
+		--output-on-failure --parallel $(JOBS) --label-exclude 'browser|namespace|long'
 
 test: test-build
 	ctest --test-dir build/test --output-on-failure

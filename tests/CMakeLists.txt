@@ -23,6 +23,7 @@ foreach(folder ${folders})
   add_test(NAME ${folder} COMMAND ${name} --jobs 2)
   set_tests_properties(${folder} PROPERTIES TIMEOUT 900 ENVIRONMENT G_SLICE=always-malloc)
 endforeach()
+set_tests_properties(system PROPERTIES LABELS long)
 
 # A folder whose tests are not Criterion's registers them in its own CMakeLists.txt.
 file(GLOB others CONFIGURE_DEPENDS */CMakeLists.txt)

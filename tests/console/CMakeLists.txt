@@ -4,3 +4,5 @@ foreach(folder api web)
   set_tests_properties(console/${folder} PROPERTIES TIMEOUT 900 RESOURCE_LOCK node_modules
     ENVIRONMENT "ENTENTE_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};G_SLICE=always-malloc")
 endforeach()
+set_tests_properties(console/web PROPERTIES LABELS browser)
+set_tests_properties(console/api PROPERTIES LABELS long)

@@ -3,4 +3,4 @@ add_test(NAME install COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/library ${PROJECT_SOUR
 if(ENTENTE_SANITIZE)
   set(flags -fsanitize=${ENTENTE_SANITIZE})
 endif()
-set_tests_properties(install PROPERTIES ENVIRONMENT "CC=${CMAKE_C_COMPILER};CFLAGS=${flags}")
+set_tests_properties(install PROPERTIES LABELS long ENVIRONMENT "CC=${CMAKE_C_COMPILER};CFLAGS=${flags}")

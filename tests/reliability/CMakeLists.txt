@@ -9,5 +9,7 @@ endfunction()
 reliability_trial(kill --rounds 4)
 reliability_trial(partition)
 reliability_trial(full-disk)
+set_tests_properties(reliability/partition reliability/full-disk PROPERTIES LABELS namespace)
+set_tests_properties(reliability/kill PROPERTIES LABELS long)
 
 target_link_libraries(test_reliability PRIVATE simulated_world)

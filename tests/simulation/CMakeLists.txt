@@ -24,3 +24,6 @@ simulation(sweep --sweeps 1)
 planted_bug(unsynced-write "(acknowledged and is lost|in part)")
 planted_bug(forgotten-id "counted")
 planted_bug(dropped-update "disagreement")
+set_tests_properties(simulation/seeds simulation/sweep simulation/dropped-update PROPERTIES LABELS long)
+
+simulation(first-seeds --seeds 10)
