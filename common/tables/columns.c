@@ -11,7 +11,7 @@
 #define OWN_NAME .refers_to = REFERS_TO_NOTHING
 #define REQUIRED .blank = NULL
 
-static const char *const statuses[] = {"open", "cancelled", NULL};
+static const char *const statuses[] = {"open", "cancelled", "done", NULL};
 static const char *const qualities[] = {"full", "reduced", NULL};
 
 /* clang-format off */
@@ -35,6 +35,8 @@ static const struct column resources[] = {
     {"calendar", COLUMN_NAME, "Its shifts", .blank = "always open", .refers_to = REFERS_TO_CALENDAR},
     {"move_cost", COLUMN_DECIMAL, "The cost of taking a committed activity off it", PRICE("0")},
     {"retime_cost", COLUMN_DECIMAL, "The cost per time that a committed start moves", PRICE("0")},
+    {"interrupt_cost", COLUMN_DECIMAL, "The cost of taking running work off it", PRICE("cannot be done"), .seldom = true},
+    {"batch", COLUMN_FLAG, "Whether work of one family goes in and comes out together, as in an oven", .blank = "no", .seldom = true},
 };
 
 static const struct column routings[] = {
@@ -51,6 +53,13 @@ static const struct column routings[] = {
     {"lag", COLUMN_DURATION, "The wait after this step, as for drying", .blank = "0"},
     {"holding_cost", COLUMN_DECIMAL, "The cost per unit and per time, from this step's start until delivery", PRICE("0")},
     {"amount", COLUMN_WHOLE, "The units of the resource's capacity that it takes", .blank = "1", .fallback = 1, .seldom = true},
+    {"max_wait", COLUMN_DURATION, "The longest wait after this step, as for glue", NO_TIME("any wait"), .seldom = true},
+    {"wait_cost", COLUMN_DECIMAL, "The cost per time of waiting longer than max_wait", PRICE("not allowed"), .seldom = true},
+    {"transfer", COLUMN_DECIMAL, "The units that go on ahead to the next step", .blank = "all at once", .seldom = true},
+    {"family", COLUMN_NAME, "What the step counts as in changeovers and batches", .blank = "the product", .seldom = true},
+    {"per_cycle", COLUMN_WHOLE, "The units made at once, as in a mould; per_unit is then the time of a cycle", .blank = "1", .fallback = 1, .seldom = true},
+    {"valid_from", COLUMN_TIME, "The earliest that work may start this way", .blank = "0", .seldom = true},
+    {"valid_until", COLUMN_TIME, "The time from which work may no longer start this way", NO_TIME("no end"), .seldom = true},
 };
 
 static const struct column orders[] = {
@@ -64,7 +73,8 @@ static const struct column orders[] = {
     {"late_cost", COLUMN_DECIMAL, "The cost per time of delivering after it is due", PRICE("0")},
     {"quality_cost", COLUMN_DECIMAL, "The cost of each step done at reduced quality", PRICE("not accepted")},
     {"decline_cost", COLUMN_DECIMAL, "The cost of turning the order down", PRICE("cannot be declined")},
-    {"status", COLUMN_CHOICE, "Whether it is open or cancelled", .blank = "open", .choices = statuses},
+    {"status", COLUMN_CHOICE, "Whether it is open, cancelled or done", .blank = "open", .choices = statuses},
+    {"makes", COLUMN_NAME, "The material that its output becomes", .blank = "no material", .seldom = true},
 };
 
 static const struct column supplies[] = {
@@ -74,6 +84,17 @@ static const struct column supplies[] = {
     {"arrival", COLUMN_TIME, "When it arrives", NO_TIME("never, unless rushed")},
     {"rush_arrival", COLUMN_TIME, "When it would arrive if rushed", NO_TIME("cannot be rushed")},
     {"rush_cost", COLUMN_DECIMAL, "The cost of rushing it", PRICE("0")},
+    {"count", COLUMN_FLAG, "Whether it is a stock count, which includes all that came or went before it", .blank = "no", .seldom = true},
+};
+
+static const struct column sources[] = {
+    {"material", COLUMN_NAME, "What may run short", OWN_NAME},
+    {"source", COLUMN_NAME, "A name for this way to get it, such as the supplier's", OWN_NAME},
+    {"product", COLUMN_NAME, "The product to make for it", .blank = "it is bought", A_PRODUCT},
+    {"lead_time", COLUMN_DURATION, "How long a purchase takes to arrive", .blank = "it is made"},
+    {"cost", COLUMN_DECIMAL, "The cost of each unit bought", PRICE("0")},
+    {"minimum", COLUMN_DECIMAL, "The least quantity to make or buy at a time", .blank = "0"},
+    {"multiple", COLUMN_DECIMAL, "The quantity is rounded up to a multiple of this", .blank = "any quantity"},
 };
 
 static const struct column materials[] = {
@@ -104,6 +125,7 @@ static const struct column outages[] = {
     {"from", COLUMN_TIME, "When it goes down", REQUIRED},
     {"to", COLUMN_TIME, "When it is back", REQUIRED},
     {"amount", COLUMN_WHOLE, "The units of its capacity that are lost", .blank = "it is closed", .seldom = true},
+    {"expect", COLUMN_DURATION, "How long it is expected to last, while it has no end", .blank = "the expect setting", .seldom = true},
 };
 
 static const struct column overtime[] = {
@@ -145,6 +167,9 @@ static const struct column plan[] = {
     {"start", COLUMN_TIME, "When it starts; before now means that it has started", REQUIRED},
     {"pinned", COLUMN_FLAG, "Whether it must keep its resource and start", .blank = "no"},
     {"actual_end", COLUMN_TIME, "When started work really ended, or will", NO_TIME("as planned")},
+    {"done", COLUMN_DECIMAL, "The units finished before this start, if the work was interrupted", .blank = "0", .seldom = true},
+    {"began", COLUMN_TIME, "When interrupted work first started", NO_TIME("not interrupted"), .seldom = true},
+    {"assumed", COLUMN_FLAG, "Whether its start and end are only assumed, and nobody has reported them", .blank = "no", .seldom = true},
 };
 
 static const struct column assignments[] = {
@@ -152,6 +177,16 @@ static const struct column assignments[] = {
     {"step", COLUMN_WHOLE, "The step of its product", REQUIRED},
     {"role", COLUMN_NAME, "A role of that step", OWN_NAME},
     {"resource", COLUMN_NAME, "Who or what fills it", A_RESOURCE},
+};
+
+static const struct column progress[] = {
+    {"order", COLUMN_NAME, "The order", .refers_to = REFERS_TO_ORDER},
+    {"step", COLUMN_WHOLE, "The step of its product", REQUIRED},
+    {"started", COLUMN_TIME, "When the work started", NO_TIME("not reported")},
+    {"resource", COLUMN_NAME, "Where it is being done, or was", .blank = "as planned", A_RESOURCE},
+    {"good", COLUMN_DECIMAL, "The good units made so far", .blank = "not reported"},
+    {"scrap", COLUMN_DECIMAL, "The units spoiled so far", .blank = "0"},
+    {"finished", COLUMN_TIME, "When the work ended", NO_TIME("not reported")},
 };
 
 #define SPEC(table, help, owner, required, keys) \
@@ -164,6 +199,7 @@ static const struct table_spec specs[TABLE_COUNT] = {
     [TABLE_ROUTINGS] = SPEC(routings, "The ways to do each step of a product", OWNED_BY_RESOURCES, true, 3),
     [TABLE_ORDERS] = SPEC(orders, "What customers want, and what failing them costs", OWNED_BY_ORDERS, true, 1),
     [TABLE_SUPPLIES] = SPEC(supplies, "Material in stock, on order or on offer", OWNED_BY_RESOURCES, false, 1),
+    [TABLE_SOURCES] = SPEC(sources, "How to make or buy a material that is short", OWNED_BY_RESOURCES, false, 2),
     [TABLE_MATERIALS] = SPEC(materials, "What each step uses up", OWNED_BY_RESOURCES, false, 3),
     [TABLE_MAINTENANCE] = SPEC(maintenance, "Planned stops", OWNED_BY_RESOURCES, false, 1),
     [TABLE_LANES] = SPEC(lanes, "Transport between factories", OWNED_BY_RESOURCES, false, 2),
@@ -174,6 +210,7 @@ static const struct table_spec specs[TABLE_COUNT] = {
     [TABLE_NEEDS] = SPEC(needs, "The people and tools that a step holds beside its resource", OWNED_BY_RESOURCES, false, 5),
     [TABLE_PLAN] = SPEC(plan, "The committed plan", OWNED_BY_MEDIATOR, false, 2),
     [TABLE_ASSIGNMENTS] = SPEC(assignments, "Who fills each role in the committed plan", OWNED_BY_MEDIATOR, false, 3),
+    [TABLE_PROGRESS] = SPEC(progress, "What the shop floor reports", OWNED_BY_MEDIATOR, false, 2),
 };
 /* clang-format on */
 

@@ -10,8 +10,7 @@ static int by_step(gconstpointer a, gconstpointer b)
     return (x > y) - (x < y);
 }
 
-/* The first of a step's rows that gives a column speaks for the step. */
-static const struct row *giver(const struct routing_step *step, int column)
+const struct row *routing_giver(const struct routing_step *step, int column)
 {
     for (int i = 0; i < step->way_count; i++)
         if (row_has(step->ways[i], column))
@@ -19,10 +18,29 @@ static const struct row *giver(const struct routing_step *step, int column)
     return step->ways[0];
 }
 
+static int64_t number_of(const struct routing_step *step, int column)
+{
+    return row_number(routing_giver(step, column), column);
+}
+
+static void describe_step(struct routing_step *step)
+{
+    const struct row *named = routing_giver(step, ROUTINGS_FAMILY);
+    step->name = row_text(routing_giver(step, ROUTINGS_NAME), ROUTINGS_NAME);
+    step->family =
+        row_text(named, row_has(named, ROUTINGS_FAMILY) ? ROUTINGS_FAMILY : ROUTINGS_PRODUCT);
+    step->lag = number_of(step, ROUTINGS_LAG);
+    step->holding_cost = number_of(step, ROUTINGS_HOLDING_COST);
+    step->max_wait = number_of(step, ROUTINGS_MAX_WAIT);
+    step->has_wait_cost = row_has(routing_giver(step, ROUTINGS_WAIT_COST), ROUTINGS_WAIT_COST);
+    step->wait_cost = number_of(step, ROUTINGS_WAIT_COST);
+    step->transfer = number_of(step, ROUTINGS_TRANSFER);
+}
+
 static void link_step(struct routing *routing, int index)
 {
     struct routing_step *step = &routing->steps[index];
-    const char *after = row_text(giver(step, ROUTINGS_AFTER), ROUTINGS_AFTER);
+    const char *after = row_text(routing_giver(step, ROUTINGS_AFTER), ROUTINGS_AFTER);
     GArray *before = g_array_new(FALSE, FALSE, sizeof(int));
     int found = index - 1;
     if (!after && found >= 0)
@@ -51,10 +69,7 @@ struct routing *routing_new(const struct table *routings, const char *product)
         routing->steps[routing->step_count - 1].way_count++;
     }
     for (int i = 0; i < routing->step_count; i++) {
-        struct routing_step *step = &routing->steps[i];
-        step->name = row_text(giver(step, ROUTINGS_NAME), ROUTINGS_NAME);
-        step->lag = row_number(giver(step, ROUTINGS_LAG), ROUTINGS_LAG);
-        step->holding_cost = row_number(giver(step, ROUTINGS_HOLDING_COST), ROUTINGS_HOLDING_COST);
+        describe_step(&routing->steps[i]);
         link_step(routing, i);
     }
     return routing;
@@ -90,6 +105,9 @@ int routing_find(const struct routing *routing, int64_t number)
 int64_t routing_work(const struct row *way, int64_t quantity)
 {
     const int64_t scale = DECIMAL_ONE * DECIMAL_ONE;
+    int64_t cycle = row_number(way, ROUTINGS_PER_CYCLE) * DECIMAL_ONE;
+    if (cycle > DECIMAL_ONE)
+        quantity = (quantity + cycle - 1) / cycle * DECIMAL_ONE;
     __int128 work = ((__int128)row_number(way, ROUTINGS_PER_UNIT) * quantity + scale - 1) / scale +
                     row_number(way, ROUTINGS_DURATION);
     return work < CG_NEVER ? (int64_t)work : CG_NEVER;

@@ -4,10 +4,34 @@
 
 #include "common/tables/civil.h"
 
-enum { NAME, NOW, UNIT, EPOCH, RATE_PER, MAKESPAN_COST, DATE_ORDER, DECIMAL_MARK, ENCODING, COUNT };
+enum {
+    NAME,
+    NOW,
+    UNIT,
+    EPOCH,
+    RATE_PER,
+    MAKESPAN_COST,
+    CHANGE_COST,
+    FIRM,
+    FIRM_COST,
+    PROGRESS,
+    GRACE,
+    CLOCK,
+    TIMEZONE,
+    AUTO_ACCEPT,
+    EXPECT,
+    DATE_ALONE,
+    DATE_ORDER,
+    DECIMAL_MARK,
+    ENCODING,
+    COUNT
+};
 
 static const char *const units[] = {"second", "minute", "hour", "day", NULL};
 static const int64_t unit_seconds[] = {1, MINUTE, HOUR, DAY};
+static const char *const progress_kinds[] = {"assumed", "reported", NULL};
+static const char *const clocks[] = {"manual", "live", NULL};
+static const char *const day_edges[] = {"start", "end", NULL};
 static const char *const date_orders[] = {"dmy", "mdy", NULL};
 static const char *const decimal_marks[] = {"point", "comma", NULL};
 
@@ -19,6 +43,16 @@ static const struct column specs[COUNT] = {
     {"epoch", COLUMN_DATE, "The date and time of tick 0", .blank = "no dates"},
     {"rate_per", COLUMN_DURATION, "The time to which every cost per time refers, such as 1h", .blank = "1 tick"},
     {"makespan_cost", COLUMN_DECIMAL, "The cost per time until the last order ends", .blank = "0"},
+    {"change_cost", COLUMN_DECIMAL, "The cost of changing an activity's committed resource or start", .blank = "0"},
+    {"firm", COLUMN_DURATION, "How far ahead of now the plan is firm", .blank = "0"},
+    {"firm_cost", COLUMN_DECIMAL, "The further cost of changing an activity that starts in that time", .blank = "0"},
+    {"progress", COLUMN_CHOICE, "Whether work starts and ends as planned (assumed) or when the floor says so (reported)", .blank = "assumed", .choices = progress_kinds},
+    {"grace", COLUMN_DURATION, "How long a report may be overdue before that is a disruption", .blank = "one hour"},
+    {"clock", COLUMN_CHOICE, "Whether now is moved by events (manual) or follows the wall clock (live)", .blank = "manual", .choices = clocks},
+    {"timezone", COLUMN_TEXT, "The zone of a live clock, such as Europe/Berlin", .blank = "the host's"},
+    {"auto_accept", COLUMN_DECIMAL, "The most that a repair may add to the cost and be accepted with no one asked", .blank = "never"},
+    {"expect", COLUMN_DURATION, "How long an outage with no end is expected to last", .blank = "one day"},
+    {"date_alone", COLUMN_CHOICE, "Whether a date with no time, as a due, a deadline or a to, is that day's start or end", .blank = "start", .choices = day_edges},
     {"date_order", COLUMN_CHOICE, "Whether 03/04/2027 is in April (dmy) or March (mdy)", .blank = "as the file shows", .choices = date_orders},
     {"decimal_mark", COLUMN_CHOICE, "Whether 1,500 is 1500 (point) or 1.5 (comma)", .blank = "as the file shows", .choices = decimal_marks},
     {"encoding", COLUMN_TEXT, "The encoding of CSV files that are not Unicode, such as windows-1251", .blank = "windows-1252"},
@@ -92,6 +126,24 @@ static bool number_of(const struct table *table, int setting, int64_t *value)
     return true;
 }
 
+/* Rounded up. With no unit, a tick counts as an hour. */
+static int64_t ticks_in(const struct settings *settings, int64_t seconds)
+{
+    int64_t unit = settings->unit ? settings->unit : HOUR;
+    return (seconds + unit - 1) / unit;
+}
+
+static void read_running(const struct table *table, struct settings *settings)
+{
+    int64_t value;
+    settings->reported = number_of(table, PROGRESS, &value) && value;
+    settings->grace = number_of(table, GRACE, &value) ? value : ticks_in(settings, HOUR);
+    settings->live = number_of(table, CLOCK, &value) && value;
+    settings->timezone = text_of(table, TIMEZONE);
+    settings->has_auto_accept = number_of(table, AUTO_ACCEPT, &settings->auto_accept);
+    settings->expect = number_of(table, EXPECT, &value) ? value : ticks_in(settings, DAY);
+}
+
 struct settings settings_from_table(const struct table *table)
 {
     struct settings settings = {
@@ -104,8 +156,13 @@ struct settings settings_from_table(const struct table *table)
     settings.has_epoch = number_of(table, EPOCH, &settings.epoch);
     if (number_of(table, RATE_PER, &value) && value > 0)
         settings.rate_per = value;
-    if (number_of(table, MAKESPAN_COST, &value))
-        settings.makespan_cost = value;
+    number_of(table, MAKESPAN_COST, &settings.makespan_cost);
+    number_of(table, CHANGE_COST, &settings.change_cost);
+    number_of(table, FIRM, &settings.firm);
+    number_of(table, FIRM_COST, &settings.firm_cost);
+    read_running(table, &settings);
+    if (number_of(table, DATE_ALONE, &value))
+        settings.date_alone = value ? DATE_ALONE_END : DATE_ALONE_START;
     if (number_of(table, DATE_ORDER, &value))
         settings.date_order = value ? DATE_ORDER_MDY : DATE_ORDER_DMY;
     if (number_of(table, DECIMAL_MARK, &value))

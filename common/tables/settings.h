@@ -3,6 +3,7 @@
 
 #include "common/tables/table.h"
 
+enum date_alone { DATE_ALONE_UNSET, DATE_ALONE_START, DATE_ALONE_END };
 enum date_order { DATE_ORDER_UNKNOWN, DATE_ORDER_DMY, DATE_ORDER_MDY };
 enum decimal_mark { DECIMAL_MARK_UNKNOWN, DECIMAL_MARK_POINT, DECIMAL_MARK_COMMA };
 
@@ -13,8 +14,15 @@ struct settings {
     bool has_epoch;
     int64_t epoch; /* wall-clock seconds from 1970-01-01 00:00 to tick 0 */
     int64_t rate_per;
-    int64_t makespan_cost; /* in 1 / DECIMAL_ONE */
+    int64_t makespan_cost, change_cost, firm_cost; /* in 1 / DECIMAL_ONE */
+    int64_t firm, grace, expect;                   /* in ticks */
+    bool reported;        /* progress: nothing starts or ends until the floor says so */
+    bool live;            /* clock: `now` follows the wall clock */
+    const char *timezone; /* or NULL for the host's */
+    bool has_auto_accept;
+    int64_t auto_accept; /* in 1 / DECIMAL_ONE */
     /* These settle how ambiguous cells are read. */
+    enum date_alone date_alone;
     enum date_order date_order;
     enum decimal_mark decimal_mark;
     const char *encoding; /* of CSV files that are not Unicode; or NULL */

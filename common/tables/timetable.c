@@ -206,7 +206,8 @@ cg_time timetable_end(struct timetable *timetable, const struct row *planned)
         product ? table_get_step(tables[TABLE_ROUTINGS], product, step, resource) : NULL;
     if (!way)
         return CG_NEVER;
-    cg_time work = routing_work(way, row_number(order, ORDERS_QUANTITY));
+    int64_t left = row_number(order, ORDERS_QUANTITY) - row_number(planned, PLAN_DONE);
+    cg_time work = routing_work(way, MAX(left, 0));
     const GPtrArray *crew = crew_of(timetable, planned);
     g_autofree const char **held = g_new(const char *, 1 + (crew ? crew->len : 0));
     unsigned count = 0;

@@ -161,7 +161,7 @@ static bool find_activity(struct curve *curve, const struct whole *whole, const 
     if (!order)
         return refuse_order(curve->scenario, name, error);
     curve->order = row_text(order, ORDERS_ORDER);
-    if (row_number(order, ORDERS_STATUS) == STATUS_CANCELLED)
+    if (row_number(order, ORDERS_STATUS) != STATUS_OPEN)
         return REFUSE(error, "%s is cancelled", curve->order);
     curve->activity = whole_activity(whole, order, curve->step);
     if (curve->activity == CG_NONE)

@@ -7,7 +7,7 @@
 static bool plan_is_complete(struct scenario *scenario)
 {
     TABLE_FOREACH (order, scenario->tables[TABLE_ORDERS]) {
-        if (row_number(order, ORDERS_STATUS) == STATUS_CANCELLED)
+        if (row_number(order, ORDERS_STATUS) != STATUS_OPEN)
             continue;
         const GPtrArray *ways =
             table_group(scenario->tables[TABLE_ROUTINGS], row_text(order, ORDERS_PRODUCT));

@@ -68,7 +68,7 @@ static void add_unknown_headings(GPtrArray *header, const struct row *row)
 
 static bool is_missing(const struct scenario *scenario, enum table_id table, const char *name)
 {
-    return scenario->held & TABLE_BIT(table) && !table_get(scenario->tables[table], name);
+    return name && scenario->held & TABLE_BIT(table) && !table_get(scenario->tables[table], name);
 }
 
 /* Until the next plan is accepted, the old one may have rows for what an event deleted. */
@@ -79,24 +79,30 @@ static bool is_written(const struct scenario *scenario, const struct row *row)
     if (table_spec(row->table)->owner != OWNED_BY_MEDIATOR)
         return true;
     const struct row *planned = scenario_planned(scenario, row);
-    int resource = row->table == TABLE_PLAN ? PLAN_RESOURCE : ASSIGNMENTS_RESOURCE;
+    int resource = column_named(row->table, "resource");
     return !is_missing(scenario, TABLE_ORDERS, row_text(row, 0)) &&
            !is_missing(scenario, TABLE_RESOURCES, row_text(row, resource)) &&
            !(planned && is_missing(scenario, TABLE_RESOURCES, row_text(planned, PLAN_RESOURCE)));
 }
 
 /* Of the columns that no row uses, ticks leave out all and people lose the seldom ones; unless an
- * unknown column might then be taken for a near miss of one. */
-static column_set columns_written(const struct writing *writing, enum table_id id)
+ * unknown column would then be taken for a longer way of saying one. */
+static column_set columns_written(const struct writing *writing, enum table_id id,
+                                  const GPtrArray *unknown)
 {
     const struct table_spec *spec = table_spec(id);
-    bool usual = writing->for_people || id == TABLE_SETTINGS;
+    bool usual = writing->for_people || id == TABLE_SETTINGS || unknown->len;
     column_set written = 0;
     for (int i = 0; i < spec->column_count; i++)
         if (!spec->columns[i].blank || (usual && !spec->columns[i].seldom))
             written |= COLUMN_BIT(i);
     TABLE_FOREACH (row, writing->scenario->tables[id])
-        written |= row->unknown ? FIRST_COLUMNS(spec->column_count) : row->given;
+        written |= row->given;
+    for (unsigned i = 0; i < unknown->len; i++) {
+        const char *meant = header_near_miss((int)id, unknown->pdata[i], (const char *[]){NULL});
+        if (meant)
+            written |= COLUMN_BIT(column_named(id, meant));
+    }
     return written;
 }
 
@@ -104,7 +110,10 @@ static void write_table(const struct writing *writing, enum table_id id)
 {
     const struct scenario *scenario = writing->scenario;
     const struct table_spec *spec = table_spec(id);
-    column_set columns = columns_written(writing, id);
+    g_autoptr(GPtrArray) unknown = g_ptr_array_new();
+    TABLE_FOREACH (row, scenario->tables[id])
+        add_unknown_headings(unknown, row);
+    column_set columns = columns_written(writing, id, unknown);
     bool ends =
         id == TABLE_PLAN && writing->for_people && (scenario->held & TABLES_STATE) == TABLES_STATE;
     g_autoptr(Timetable) timetable = ends ? timetable_new(scenario) : NULL;
@@ -116,8 +125,8 @@ static void write_table(const struct writing *writing, enum table_id id)
             add_heading(header, "end");
     }
     unsigned known = header->len;
-    TABLE_FOREACH (row, scenario->tables[id])
-        add_unknown_headings(header, row);
+    for (unsigned i = 0; i < unknown->len; i++)
+        add_heading(header, unknown->pdata[i]);
     book_sheet(writing->book, spec->name, (const char **)header->pdata);
     TABLE_FOREACH (row, scenario->tables[id]) {
         if (!is_written(scenario, row))
