@@ -106,13 +106,6 @@ const Entente__Status *session_connect(struct session *session, GError **error)
     return client_await_ready(session->client, session->arena, READY_PATIENCE_SECONDS, error);
 }
 
-/* The status lacks the settings that settle an ambiguous cell, but needs no agent's answer. */
-struct settings session_settings(struct session *session, const Entente__Status *status)
-{
-    g_autoptr(Scenario) held = client_scenario(session->client, 0, NULL);
-    return held ? held->settings : settings_of(status->settings);
-}
-
 bool session_narrate(struct session *session, GError **error)
 {
     return session->json ||

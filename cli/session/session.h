@@ -38,9 +38,6 @@ int session_main(const struct session_spec *spec, void *self, int argc, char **a
 /* Connects to the target, and waits until the set is ready. */
 const Entente__Status *session_connect(struct session *session, GError **error);
 
-/* The settings by which typed dates and numbers are read. */
-struct settings session_settings(struct session *session, const Entente__Status *status);
-
 /* From now on, and unless the output is JSON, prints the dialogue and the search's progress. */
 bool session_narrate(struct session *session, GError **error);
 

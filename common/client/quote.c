@@ -146,9 +146,10 @@ static json_t *find_earlier(struct enquiry *enquiry, int64_t promise, int dates,
 static bool read_request(struct enquiry *enquiry, const struct quote_request *request, int64_t *due,
                          GError **error)
 {
-    const struct settings *settings = &enquiry->trial.settings;
+    struct settings settings =
+        client_settings(enquiry->trial.client, enquiry->trial.settings_message);
     int64_t quantity = 0;
-    if (!parse_value(settings, COLUMN_DECIMAL, request->quantity, &quantity, error)) {
+    if (!parse_value(&settings, COLUMN_DECIMAL, request->quantity, &quantity, error)) {
         g_prefix_error(error, "quantity: ");
         return false;
     }
@@ -156,7 +157,7 @@ static bool read_request(struct enquiry *enquiry, const struct quote_request *re
         g_set_error(error, ENTENTE_ERROR, ENTENTE_BAD_INPUT, "quantity: it must be more than 0");
         return false;
     }
-    if (request->due && !parse_value(settings, COLUMN_TIME, request->due, due, error)) {
+    if (request->due && !parse_due(&settings, request->due, due, error)) {
         g_prefix_error(error, "due: ");
         return false;
     }

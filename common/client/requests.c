@@ -118,3 +118,9 @@ struct scenario *client_scenario(struct client *client, unsigned tables, GError 
         return NULL;
     return g_steal_pointer(&scenario);
 }
+
+struct settings client_settings(struct client *client, const Entente__Settings *known)
+{
+    g_autoptr(Scenario) held = client_scenario(client, 0, NULL);
+    return held ? held->settings : settings_of(known);
+}

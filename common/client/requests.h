@@ -18,6 +18,11 @@ uint64_t decision_token(void);
 struct settings settings_of(const Entente__Settings *message);
 
 Entente__Status *client_status(struct client *client, Arena *arena, GError **error);
+
+/* The status lacks the settings that settle an ambiguous cell, but needs no agent's answer. So this
+ * asks for their table, and falls back on `known`. */
+struct settings client_settings(struct client *client, const Entente__Settings *known);
+
 Entente__Plan *client_plan(struct client *client, Arena *arena, GError **error);
 
 /* Waits at most `seconds` until the set has surveyed its plan. Tables that contradict each other

@@ -59,7 +59,7 @@ static const struct column routings[] = {
     {"family", COLUMN_NAME, "What the step counts as in changeovers and batches", .blank = "the product", .seldom = true},
     {"per_cycle", COLUMN_WHOLE, "The units made at once, as in a mould; per_unit is then the time of a cycle", .blank = "1", .fallback = 1, .seldom = true},
     {"valid_from", COLUMN_TIME, "The earliest that work may start this way", .blank = "0", .seldom = true},
-    {"valid_until", COLUMN_TIME, "The time from which work may no longer start this way", NO_TIME("no end"), .seldom = true},
+    {"valid_until", COLUMN_TIME, "The time from which work may no longer start this way", NO_TIME("no end"), .closes = true, .seldom = true},
 };
 
 static const struct column orders[] = {
@@ -68,8 +68,8 @@ static const struct column orders[] = {
     {"product", COLUMN_NAME, "What is ordered", A_PRODUCT},
     {"quantity", COLUMN_DECIMAL, "How many units", .blank = "1", .fallback = DECIMAL_ONE},
     {"release", COLUMN_TIME, "The earliest that work may start", .blank = "0"},
-    {"due", COLUMN_TIME, "When delivery is promised", NO_TIME("never late")},
-    {"deadline", COLUMN_TIME, "The latest acceptable delivery", NO_TIME("no deadline")},
+    {"due", COLUMN_TIME, "When delivery is promised", NO_TIME("never late"), .closes = true},
+    {"deadline", COLUMN_TIME, "The latest acceptable delivery", NO_TIME("no deadline"), .closes = true},
     {"late_cost", COLUMN_DECIMAL, "The cost per time of delivering after it is due", PRICE("0")},
     {"quality_cost", COLUMN_DECIMAL, "The cost of each step done at reduced quality", PRICE("not accepted")},
     {"decline_cost", COLUMN_DECIMAL, "The cost of turning the order down", PRICE("cannot be declined")},
@@ -108,7 +108,7 @@ static const struct column maintenance[] = {
     {"maintenance", COLUMN_NAME, "A name for this stop", OWN_NAME},
     {"resource", COLUMN_NAME, "The resource that stops", A_RESOURCE},
     {"from", COLUMN_TIME, "When it stops", REQUIRED},
-    {"to", COLUMN_TIME, "When it is back", REQUIRED},
+    {"to", COLUMN_TIME, "When it is back", REQUIRED, .closes = true},
     {"waive_cost", COLUMN_DECIMAL, "The cost of skipping it", PRICE("cannot be waived")},
 };
 
@@ -123,7 +123,7 @@ static const struct column outages[] = {
     {"outage", COLUMN_NAME, "A name for this outage", OWN_NAME},
     {"resource", COLUMN_NAME, "The resource that is down", A_RESOURCE},
     {"from", COLUMN_TIME, "When it goes down", REQUIRED},
-    {"to", COLUMN_TIME, "When it is back", REQUIRED},
+    {"to", COLUMN_TIME, "When it is back", REQUIRED, .closes = true},
     {"amount", COLUMN_WHOLE, "The units of its capacity that are lost", .blank = "it is closed", .seldom = true},
     {"expect", COLUMN_DURATION, "How long it is expected to last, while it has no end", .blank = "the expect setting", .seldom = true},
 };
@@ -132,14 +132,14 @@ static const struct column overtime[] = {
     {"overtime", COLUMN_NAME, "A name for this extra shift", OWN_NAME},
     {"resource", COLUMN_NAME, "The resource that would stay open", A_RESOURCE},
     {"from", COLUMN_TIME, "When it begins", REQUIRED},
-    {"to", COLUMN_TIME, "When it ends", REQUIRED},
+    {"to", COLUMN_TIME, "When it ends", REQUIRED, .closes = true},
     {"cost", COLUMN_DECIMAL, "The cost of buying it", PRICE("already bought")},
 };
 
 static const struct column changeovers[] = {
     {"resource", COLUMN_NAME, "A resource of capacity 1", A_RESOURCE},
-    {"from", COLUMN_NAME, "The product before, or * for any", A_PRODUCT},
-    {"to", COLUMN_NAME, "The product after, or * for any", A_PRODUCT},
+    {"from", COLUMN_NAME, "The family before, or * for any", .refers_to = REFERS_TO_FAMILY},
+    {"to", COLUMN_NAME, "The family after, or * for any", .refers_to = REFERS_TO_FAMILY},
     {"time", COLUMN_DURATION, "The open time that the changeover takes", .blank = "0"},
     {"cost", COLUMN_DECIMAL, "Its cost", PRICE("0")},
 };
@@ -205,7 +205,7 @@ static const struct table_spec specs[TABLE_COUNT] = {
     [TABLE_LANES] = SPEC(lanes, "Transport between factories", OWNED_BY_RESOURCES, false, 2),
     [TABLE_OUTAGES] = SPEC(outages, "Breakdowns and other lost time", OWNED_BY_FACTORY, false, 1),
     [TABLE_OVERTIME] = SPEC(overtime, "Extra shifts, bought or on offer", OWNED_BY_FACTORY, false, 1),
-    [TABLE_CHANGEOVERS] = SPEC(changeovers, "Setting a resource up for another product", OWNED_BY_FACTORY, false, 3),
+    [TABLE_CHANGEOVERS] = SPEC(changeovers, "Setting a resource up for another family of work", OWNED_BY_FACTORY, false, 3),
     [TABLE_SKILLS] = SPEC(skills, "What each person or tool can do", OWNED_BY_RESOURCES, false, 2),
     [TABLE_NEEDS] = SPEC(needs, "The people and tools that a step holds beside its resource", OWNED_BY_RESOURCES, false, 5),
     [TABLE_PLAN] = SPEC(plan, "The committed plan", OWNED_BY_MEDIATOR, false, 2),
@@ -289,15 +289,19 @@ bool column_holds_text(const struct column *column)
 
 const struct definition *reference_definition(enum reference reference)
 {
+    static const struct definition family = {"family", TABLE_ROUTINGS, ROUTINGS_FAMILY, NULL};
+    static const struct definition made = {"material", TABLE_ORDERS, ORDERS_MAKES, NULL};
+    static const struct definition sourced = {"material", TABLE_SOURCES, SOURCES_MATERIAL, &made};
     static const struct definition definitions[REFERENCE_COUNT] = {
-        [REFERS_TO_CALENDAR] = {"calendar", TABLE_CALENDARS, CALENDARS_CALENDAR},
-        [REFERS_TO_RESOURCE] = {"resource", TABLE_RESOURCES, RESOURCES_RESOURCE},
-        [REFERS_TO_FACTORY] = {"factory", TABLE_RESOURCES, RESOURCES_FACTORY},
-        [REFERS_TO_PRODUCT] = {"product", TABLE_ROUTINGS, ROUTINGS_PRODUCT},
-        [REFERS_TO_ORDER] = {"order", TABLE_ORDERS, ORDERS_ORDER},
-        [REFERS_TO_MATERIAL] = {"material", TABLE_SUPPLIES, SUPPLIES_MATERIAL},
-        [REFERS_TO_SKILL] = {"skill", TABLE_SKILLS, SKILLS_SKILL},
-        [REFERS_TO_RESOURCE_OR_SKILL] = {"resource", TABLE_RESOURCES, RESOURCES_RESOURCE},
+        [REFERS_TO_CALENDAR] = {"calendar", TABLE_CALENDARS, CALENDARS_CALENDAR, NULL},
+        [REFERS_TO_RESOURCE] = {"resource", TABLE_RESOURCES, RESOURCES_RESOURCE, NULL},
+        [REFERS_TO_FACTORY] = {"factory", TABLE_RESOURCES, RESOURCES_FACTORY, NULL},
+        [REFERS_TO_PRODUCT] = {"product", TABLE_ROUTINGS, ROUTINGS_PRODUCT, NULL},
+        [REFERS_TO_FAMILY] = {"family or product", TABLE_ROUTINGS, ROUTINGS_PRODUCT, &family},
+        [REFERS_TO_ORDER] = {"order", TABLE_ORDERS, ORDERS_ORDER, NULL},
+        [REFERS_TO_MATERIAL] = {"material", TABLE_SUPPLIES, SUPPLIES_MATERIAL, &sourced},
+        [REFERS_TO_SKILL] = {"skill", TABLE_SKILLS, SKILLS_SKILL, NULL},
+        [REFERS_TO_RESOURCE_OR_SKILL] = {"resource", TABLE_RESOURCES, RESOURCES_RESOURCE, NULL},
     };
     return &definitions[reference];
 }

@@ -118,6 +118,7 @@ enum reference {
     REFERS_TO_RESOURCE,
     REFERS_TO_FACTORY,
     REFERS_TO_PRODUCT,
+    REFERS_TO_FAMILY, /* a product is the family of its steps that name no other */
     REFERS_TO_ORDER,
     REFERS_TO_MATERIAL,
     REFERS_TO_SKILL,
@@ -132,8 +133,9 @@ struct column {
     const char *blank; /* what a blank cell means, for people; NULL if it may not be blank */
     int64_t fallback;  /* what row_number gives for a blank cell: CG_NEVER for "no such time" */
     enum reference refers_to;
-    bool price;                 /* private to the table's owner */
-    bool seldom;                /* left out of a written table in which no row has it */
+    bool price;  /* private to the table's owner */
+    bool seldom; /* left out of a written table in which no row has it */
+    bool closes; /* a time that ends something, for which a date alone may mean the day's end */
     const char *const *choices; /* of a COLUMN_CHOICE, ended by NULL */
 };
 
@@ -163,10 +165,11 @@ unsigned tables_of_owner(enum table_owner owner);
 const char *column_type_name(enum column_type type);
 bool column_holds_text(const struct column *column);
 
-/* The column whose values define what a reference may name. */
+/* A column whose values define what a reference may name. */
 struct definition {
     const char *noun;
     enum table_id table;
     int column;
+    const struct definition *next; /* another such column, or NULL */
 };
 const struct definition *reference_definition(enum reference reference);

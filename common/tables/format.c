@@ -50,7 +50,7 @@ struct formatted format_time(const struct settings *settings, int64_t ticks)
            civil_month_name(then.month));
     if (!civil_of(settings, settings->now, &now) || now.year != then.year)
         append(&out, " %d", then.year);
-    if (settings->unit < DAY || then.clock)
+    if (settings->unit < DAY || then.clock || settings->date_alone == DATE_ALONE_END)
         append(&out, " %s", format_clock(then.clock).text);
     return out;
 }

@@ -8,7 +8,7 @@
 #include "common/tables/row.h"
 
 struct problems {
-    GPtrArray *kept;
+    GPtrArray *kept, *advice;
     unsigned errors, warnings;
 };
 
@@ -25,13 +25,16 @@ struct problems *problems_new(void)
 {
     struct problems *problems = g_new0(struct problems, 1);
     problems->kept = g_ptr_array_new_with_free_func(problem_free);
+    problems->advice = g_ptr_array_new();
     return problems;
 }
 
 void problems_free(struct problems *problems)
 {
-    if (problems)
-        g_ptr_array_unref(problems->kept);
+    if (!problems)
+        return;
+    g_ptr_array_unref(problems->kept);
+    g_ptr_array_unref(problems->advice);
     g_free(problems);
 }
 
@@ -74,6 +77,19 @@ void problems_warn(struct problems *problems, struct place place, const char *fo
     va_start(arguments, format);
     problems_add(problems, true, place, format, arguments);
     va_end(arguments);
+}
+
+void problems_advise(struct problems *problems, struct place place, const char *advice)
+{
+    if (g_ptr_array_find(problems->advice, advice, NULL))
+        return;
+    g_ptr_array_add(problems->advice, (char *)advice);
+    problems_warn(problems, place, "%s", advice);
+}
+
+unsigned problems_advice(const struct problems *problems)
+{
+    return problems->advice->len;
 }
 
 unsigned problems_errors(const struct problems *problems)

@@ -38,8 +38,12 @@ void problems_add(struct problems *problems, bool warning, struct place place, c
 void problems_warn(struct problems *problems, struct place place, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 
+/* A warning that --strict lets pass. The same constant text is given only once. */
+void problems_advise(struct problems *problems, struct place place, const char *advice);
+
 unsigned problems_errors(const struct problems *problems);
 unsigned problems_warnings(const struct problems *problems);
+unsigned problems_advice(const struct problems *problems); /* those of the warnings */
 
 /* Brings each file's problems together, by row. Files stay in the order of their first. */
 void problems_sort(struct problems *problems);

@@ -11,11 +11,12 @@ union cell {
     const char *text; /* an interned name */
 };
 
-/* The first three fields may be read directly; use the functions for the rest. */
+/* The first four fields may be read directly; use the functions for the rest. */
 struct row {
     const char *source; /* the file or sheet that it came from, interned; or NULL */
     uint32_t line;      /* its row there, from 1; or 0 */
     uint8_t table;      /* an enum table_id */
+    bool faulty;        /* some cell is blank only because it could not be read */
     column_set given;   /* a bit for each cell that is not blank */
     uint32_t rank;      /* for the table that holds it: it rises from row to row */
     char **unknown;     /* cells of unknown columns: column, text, column, text, ..., NULL */

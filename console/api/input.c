@@ -11,12 +11,13 @@ static bool read_fields(struct call *call, ProtobufCMessage *message, const char
 
 static bool parse_time(struct call *call, const char *name, const char *text, int64_t *ticks)
 {
-    const Entente__Status *status = relay_ask(call, NEW(call->arena, get_status));
-    if (!status)
+    struct settings settings;
+    if (!relay_settings(call, &settings))
         return false;
-    struct settings settings = settings_of(status->settings);
+    bool deadline = strcmp(name, "time") == 0; /* of a restriction */
     g_autoptr(GError) error = NULL;
-    return parse_value(&settings, COLUMN_TIME, text, ticks, &error) ||
+    return (deadline ? parse_due(&settings, text, ticks, &error)
+                     : parse_value(&settings, COLUMN_TIME, text, ticks, &error)) ||
            call_fail_field(call, name, "%s", error->message);
 }
 

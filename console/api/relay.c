@@ -1,6 +1,7 @@
 #include "console/api/relay.h"
 
 #include "common/base/error.h"
+#include "common/client/requests.h"
 #include "common/client/views.h"
 #include "console/live/follower.h"
 
@@ -70,4 +71,12 @@ void relay(struct call *call, const void *request)
     const void *reply = relay_ask(call, request);
     if (reply)
         call_reply_json(call, MHD_HTTP_OK, message_json(reply));
+}
+
+bool relay_settings(struct call *call, struct settings *settings)
+{
+    const Entente__Status *status = relay_ask(call, NEW(call->arena, get_status));
+    if (status)
+        *settings = client_settings(call->client, status->settings);
+    return status != NULL;
 }

@@ -1,6 +1,7 @@
 /* A call's conversation with the mediator. Whatever fails here has replied with the error. */
 #pragma once
 
+#include "common/tables/settings.h"
 #include "console/http/call.h"
 
 /* The call's own connection, so that a long search holds up no other call. NULL on failure. */
@@ -8,6 +9,9 @@ struct client *relay_client(struct call *call);
 
 /* The reply to a request of client.proto, or NULL. */
 void *relay_ask(struct call *call, const void *request);
+
+/* The settings by which typed times are read. */
+bool relay_settings(struct call *call, struct settings *settings);
 
 /* Asks, and replies with the answer's JSON form. */
 void relay(struct call *call, const void *request);

@@ -9,13 +9,12 @@ static const struct settings settings = {
     .unit = 60, .has_epoch = true, .epoch = 1799020800, .rate_per = 1};
 
 /* The linker puts this in the place of the console's question to the mediator. */
-void *tell_status(struct call *call, const void *request) __asm__("__wrap_relay_ask");
+bool tell_settings(struct call *call, struct settings *told) __asm__("__wrap_relay_settings");
 
-void *tell_status(struct call *call, G_GNUC_UNUSED const void *request)
+bool tell_settings(G_GNUC_UNUSED struct call *call, struct settings *told)
 {
-    Entente__Status *status = NEW(call->arena, status);
-    status->settings = settings_to_message(call->arena, &settings);
-    return status;
+    *told = settings;
+    return true;
 }
 
 static void check_event(const struct event *event)

@@ -94,7 +94,8 @@ static int run(int argc, char **argv)
     argp_parse(&argp, argc, argv, 0, NULL, &request);
     g_autoptr(Problems) problems = problems_new();
     g_autoptr(Scenario) scenario = scenario_load(request.path, TABLES_ALL, NULL, problems);
-    bool ok = scenario && !(request.strict && problems_warnings(problems));
+    bool ok =
+        scenario && !(request.strict && problems_warnings(problems) > problems_advice(problems));
     if (request.json)
         report_json(scenario, problems, ok);
     else

@@ -219,7 +219,7 @@ static bool run(struct session *session, void *self, GError **error)
     if (!status)
         return false;
 
-    struct settings settings = session_settings(session, status);
+    struct settings settings = client_settings(session->client, status->settings);
     int64_t at = EVENT_NOW;
     if (inject->disruption.at && !read_time(&settings, "--at", inject->disruption.at, &at, error))
         return false;

@@ -1,5 +1,6 @@
 #include "cli/commands/command.h"
 #include "cli/session/outcome.h"
+#include "common/tables/cells/parse.h"
 
 #define RESTRICTION(kind) ENTENTE__RESTRICTION__KIND__##kind
 
@@ -78,8 +79,10 @@ static bool read_deadlines(const Entente__Reject *request, const struct settings
             return refuse_input(error, "--deadline takes ORDER=TIME, not \"%s\"",
                                 restriction->order);
         *equals = '\0';
-        if (!read_time(settings, "--deadline", equals + 1, &restriction->time, error))
+        if (!parse_due(settings, equals + 1, &restriction->time, error)) {
+            g_prefix_error(error, "--deadline: ");
             return false;
+        }
     }
     return true;
 }
@@ -94,7 +97,7 @@ static bool run(struct session *session, void *self, GError **error)
     const Entente__Status *status = session_connect(session, error);
     if (!status)
         return false;
-    struct settings settings = session_settings(session, status);
+    struct settings settings = client_settings(session->client, status->settings);
     if (!read_deadlines(request, &settings, error) ||
         !outcome_narrate(session, &reject->detail, error))
         return false;

@@ -95,7 +95,8 @@ static const char *read_from_now(struct reading *reading, const char *rest, int6
     return complaint;
 }
 
-static const char *read_time(struct reading *reading, struct raw_cell raw, int64_t *value)
+static const char *read_time(struct reading *reading, struct raw_cell raw, bool closes,
+                             int64_t *value)
 {
     const struct settings *settings = reading->settings;
     if (reading->typed && !g_ascii_strncasecmp(raw.text, "now", 3))
@@ -105,11 +106,15 @@ static const char *read_time(struct reading *reading, struct raw_cell raw, int64
         return "is not a whole number of ticks; if it is a date, write it like 2027-01-07 14:00";
     if (complaint != NOT_A_NUMBER)
         return complaint;
-    complaint = read_date(reading, raw.text, value);
+    bool alone;
+    complaint = read_date(reading, raw.text, value, &alone);
     if (!settings_have_dates(settings))
         return complaint == NOT_A_DATE ? "is not a whole number of ticks" : NEEDS_EPOCH;
     if (complaint)
         return complaint;
+    if (closes && alone && settings->date_alone == DATE_ALONE_END)
+        *value += DAY;
+    reading->vague = closes && alone && !settings->date_alone;
     *value -= settings->epoch;
     if (*value < 0)
         return "is before the epoch; set an earlier epoch in settings";
@@ -166,7 +171,7 @@ static const char *read_typed(struct reading *reading, const struct column *colu
         return read_number(reading, raw.text, flags_of(raw) | (money ? NUMBER_MONEY : 0), value);
     }
     case COLUMN_TIME:
-        return read_time(reading, raw, value);
+        return read_time(reading, raw, column->closes, value);
     case COLUMN_DURATION:
         return read_duration(reading, raw, value);
     case COLUMN_PACE:
@@ -180,7 +185,7 @@ static const char *read_typed(struct reading *reading, const struct column *colu
     case COLUMN_CLOCK:
         return read_clock(raw.text, value);
     case COLUMN_DATE:
-        return read_date(reading, raw.text, value);
+        return read_date(reading, raw.text, value, &(bool){false});
     default:
         return NOT_A_NUMBER;
     }
@@ -284,11 +289,10 @@ const char *cell_text(const struct column *column, struct raw_cell raw, const ch
     return NULL;
 }
 
-bool parse_value(const struct settings *settings, enum column_type type, const char *text,
-                 int64_t *value, GError **error)
+static bool parse(const struct settings *settings, struct column column, const char *text,
+                  int64_t *value, GError **error)
 {
     struct reading reading = reading_typed(settings);
-    struct column column = {.name = "", .type = type};
     g_autofree char *valid = g_strstrip(g_utf8_make_valid(text, -1));
     const char *complaint =
         *valid ? cell_number(&reading, &column, (struct raw_cell){valid, RAW_TEXT}, value)
@@ -296,4 +300,15 @@ bool parse_value(const struct settings *settings, enum column_type type, const c
     if (complaint)
         g_set_error(error, ENTENTE_ERROR, ENTENTE_BAD_INPUT, "%s %s", quote(text).text, complaint);
     return !complaint;
+}
+
+bool parse_value(const struct settings *settings, enum column_type type, const char *text,
+                 int64_t *value, GError **error)
+{
+    return parse(settings, (struct column){.name = "", .type = type}, text, value, error);
+}
+
+bool parse_due(const struct settings *settings, const char *text, int64_t *time, GError **error)
+{
+    return parse(settings, table_spec(TABLE_ORDERS)->columns[ORDERS_DUE], text, time, error);
 }

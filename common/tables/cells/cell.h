@@ -23,7 +23,9 @@ struct reading {
     void (*survey)(struct reading *reading, void *context);
     void *context;
     const char *currency; /* the first that a price named */
-    unsigned asked_for;   /* a bit for each missing setting that a message has named */
+    bool vague; /* a date alone has closed something, with no date_alone to say when; for the caller
+                   to clear */
+    unsigned asked_for; /* a bit for each missing setting that a message has named */
 };
 
 struct reading reading_canonical(void);
@@ -47,7 +49,9 @@ const char *read_number(struct reading *reading, const char *text, unsigned flag
 
 /* "1h 30m" or "1:30", in 1 / DECIMAL_ONE of a second. */
 const char *read_elapsed(struct reading *reading, const char *text, int64_t *value);
-const char *read_date(struct reading *reading, const char *text, int64_t *seconds);
+
+/* `alone` says whether it has no time of day. */
+const char *read_date(struct reading *reading, const char *text, int64_t *seconds, bool *alone);
 const char *read_clock(const char *text, int64_t *seconds);
 const char *read_days(const char *text, int64_t *days);
 

@@ -222,7 +222,7 @@ static const char *find_midnight(struct reading *reading, const struct date_part
     return valid ? NULL : NOT_A_DATE;
 }
 
-const char *read_date(struct reading *reading, const char *text, int64_t *seconds)
+const char *read_date(struct reading *reading, const char *text, int64_t *seconds, bool *alone)
 {
     struct date_parts parts;
     struct civil civil;
@@ -238,6 +238,7 @@ const char *read_date(struct reading *reading, const char *text, int64_t *second
         civil.weekday != parts.weekday)
         return "names a weekday on which that date does not fall";
     *seconds += clock;
+    *alone = !*parts.clock;
     return civil_from_seconds(*seconds, &civil) ? NULL : NOT_A_DATE;
 }
 

@@ -26,6 +26,12 @@ bool checker_knows(const struct checker *checker, enum table_id table, int colum
            !(scenario->is_update && scenario->unsaid[table] & COLUMN_BIT(column));
 }
 
+bool checker_is_blank(const struct checker *checker, const struct row *row, int column)
+{
+    return !row_has(row, column) && !row->faulty &&
+           (!checker->scenario || checker_knows(checker, row->table, column));
+}
+
 const GPtrArray *checker_where(const struct checker *checker, enum table_id table, int column,
                                const char *name)
 {
@@ -89,9 +95,9 @@ void checker_warn(struct checker *checker, const struct row *row, int column, co
     va_end(arguments);
 }
 
-const char *checker_defined(struct checker *checker, enum reference reference, const char *name)
+static const char *defined_in(const struct checker *checker, const struct definition *definition,
+                              const char *name)
 {
-    const struct definition *definition = reference_definition(reference);
     const struct table *table = checker->scenario->tables[definition->table];
     if (definition->column == 0 && table_spec(definition->table)->key_count == 1) {
         const struct row *row = table_get(table, name);
@@ -99,6 +105,15 @@ const char *checker_defined(struct checker *checker, enum reference reference, c
     }
     const GPtrArray *rows = table_where(table, definition->column, name);
     return rows->len ? row_text(rows->pdata[0], definition->column) : NULL;
+}
+
+const char *checker_defined(struct checker *checker, enum reference reference, const char *name)
+{
+    const char *defined = NULL;
+    for (const struct definition *in = reference_definition(reference); in && !defined;
+         in = in->next)
+        defined = defined_in(checker, in, name);
+    return defined;
 }
 
 struct nearest checker_nearest(struct checker *checker, enum table_id table, int column,
@@ -118,8 +133,7 @@ struct nearest checker_nearest(struct checker *checker, enum table_id table, int
     return nearest;
 }
 
-/* "Oak 18" and "Oak 22" are two things; "Oak 18" and "Oka 18" are one and a slip. */
-static bool is_slip(const struct nearest *nearest)
+bool checker_is_slip(const struct nearest *nearest)
 {
     if (!nearest->best || g_utf8_strlen(nearest->typed, -1) < 4)
         return false;
@@ -129,12 +143,12 @@ static bool is_slip(const struct nearest *nearest)
     return strcmp(a_digits, b_digits) == 0;
 }
 
-/* A lane may wait for its factory and a changeover for its product, and a material may be out of
+/* A lane may wait for its factory and a changeover for its family, and a material may be out of
  * supply: such a row has a meaning, so it is an error only if it looks like a slip. */
-static bool may_dangle(const struct row *row, enum reference reference)
+static bool may_dangle(enum reference reference)
 {
     return reference == REFERS_TO_FACTORY || reference == REFERS_TO_MATERIAL ||
-           (reference == REFERS_TO_PRODUCT && row->table == TABLE_CHANGEOVERS);
+           reference == REFERS_TO_FAMILY;
 }
 
 static void report_unknown(struct checker *checker, const struct row *row, int column,
@@ -143,15 +157,27 @@ static void report_unknown(struct checker *checker, const struct row *row, int c
     const struct definition *definition = reference_definition(reference);
     const char *name = row_text(row, column);
     struct nearest nearest = checker_nearest(checker, definition->table, definition->column, name);
-    bool or_skill = reference == REFERS_TO_RESOURCE_OR_SKILL;
+    bool knows_all = true, or_skill = reference == REFERS_TO_RESOURCE_OR_SKILL;
+    for (const struct definition *in = definition->next; in; in = in->next) {
+        knows_all &= checker_knows(checker, in->table, in->column);
+        if (!nearest.best)
+            nearest = checker_nearest(checker, in->table, in->column, name);
+    }
+    /* The Resource Manager does not see the orders that make its parts. */
+    if (!knows_all && reference == REFERS_TO_MATERIAL &&
+        checker_defined(checker, REFERS_TO_PRODUCT, name))
+        return;
     if (or_skill && !nearest.best)
         nearest = checker_nearest(checker, TABLE_SKILLS, SKILLS_SKILL, name);
+    const char *nor = or_skill                          ? ", and nobody has such a skill in skills"
+                      : reference != REFERS_TO_MATERIAL ? ""
+                      : knows_all                       ? " or sources, and no order makes it"
+                                  : "; it must have a source or be made by an order";
     g_autofree char *hint = nearest_hint(&nearest);
     g_autofree char *message =
         g_strdup_printf("there is no %s %s in %s%s%s", definition->noun, quote(name).text,
-                        table_spec(definition->table)->name,
-                        or_skill ? ", and nobody has such a skill in skills" : "", hint);
-    if (may_dangle(row, reference) && !is_slip(&nearest))
+                        table_spec(definition->table)->name, nor, hint);
+    if (may_dangle(reference) && !(knows_all && checker_is_slip(&nearest)))
         checker_warn(checker, row, column, "%s", message);
     else
         checker_error(checker, row, column, "%s", message);
@@ -160,9 +186,9 @@ static void report_unknown(struct checker *checker, const struct row *row, int c
 static enum reference defined_by(enum table_id table, int column)
 {
     for (enum reference reference = 1; reference < REFERENCE_COUNT; reference++)
-        if (reference_definition(reference)->table == table &&
-            reference_definition(reference)->column == column)
-            return reference;
+        for (const struct definition *in = reference_definition(reference); in; in = in->next)
+            if (in->table == table && in->column == column)
+                return reference;
     return REFERS_TO_NOTHING;
 }
 
@@ -180,7 +206,8 @@ void check_references(struct checker *checker, struct row *row)
             (!checker_holds(checker, TABLE_SKILLS) ||
              checker_defined(checker, REFERS_TO_SKILL, name)))
             reference = REFERS_TO_SKILL;
-        if (!reference || any || !checker_holds(checker, reference_definition(reference)->table))
+        if (!reference || any ||
+            (refers_to && !checker_holds(checker, reference_definition(reference)->table)))
             continue;
         const char *defined = checker_defined(checker, reference, name);
         if (defined)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common/tables/check/check.h"
+#include "common/tables/format.h"
 #include "common/tables/near.h"
 #include "common/tables/roles.h"
 #include "common/tables/routing.h"
@@ -15,7 +16,8 @@ struct checker {
     struct timetable *at_best;
     struct {
         GHashTable *products, *users, *resources;
-    } covered; /* the names that a batch of events has had checked already */
+        bool bill;
+    } covered; /* what a batch of events has had checked already */
 };
 
 void checker_clear(struct checker *checker);
@@ -26,8 +28,13 @@ const GPtrArray *checker_where(const struct checker *checker, enum table_id tabl
 struct roles *checker_roles(struct checker *checker);
 bool checker_has_started(const struct checker *checker, const struct row *planned);
 
+/* Whether a cell was left blank, and is not merely unread or unsaid. */
+bool checker_is_blank(const struct checker *checker, const struct row *row, int column);
+
 /* The most units that a resource ever has; INT64_MAX if the tables held do not say. */
 int64_t checker_capacity(const struct checker *checker, const char *resource);
+
+struct formatted checker_time(const struct checker *checker, const struct row *row, int column);
 
 /* About a cell of `row`, or about the event that spoiled it. */
 void checker_error(struct checker *checker, const struct row *row, int column, const char *format,
@@ -40,6 +47,9 @@ const char *checker_defined(struct checker *checker, enum reference reference, c
 struct nearest checker_nearest(struct checker *checker, enum table_id table, int column,
                                const char *name);
 
+/* "Oak 18" and "Oak 22" are two things; "Oak 18" and "Oka 18" are one and a slip. */
+bool checker_is_slip(const struct nearest *nearest);
+
 void check_cells(struct checker *checker, const struct row *row);
 void check_references(struct checker *checker, struct row *row);
 
@@ -49,9 +59,15 @@ void check_product(struct checker *checker, const char *product);
 void check_order(struct checker *checker, const struct row *order);
 void check_material(struct checker *checker, const struct row *material);
 void check_planned(struct checker *checker, const struct row *planned);
+void check_report(struct checker *checker, const struct row *report);
 void check_changeover(struct checker *checker, const struct row *changeover);
 void check_outage(struct checker *checker, const struct row *outage);
 void check_amount(struct checker *checker, const struct row *row, int column, const char *resource);
+
+void check_supply(struct checker *checker, const struct row *supply);
+void check_source(struct checker *checker, const struct row *source);
+void check_made(struct checker *checker, const struct row *row); /* an order or a source */
+void check_bill(struct checker *checker);
 
 void check_skill(struct checker *checker, const struct row *skill);
 void check_skill_may_go(struct checker *checker, const char *skill);

@@ -34,6 +34,16 @@ void check_skill_may_go(struct checker *checker, const char *skill)
                   quote(skill).text, quote(key).text);
 }
 
+static const char *bar_to_roles(const struct checker *checker, const char *name)
+{
+    const struct row *resource = table_get(checker->scenario->tables[TABLE_RESOURCES], name);
+    if (resource && row_number(resource, RESOURCES_BATCH))
+        return "works in batches";
+    return checker_where(checker, TABLE_CHANGEOVERS, CHANGEOVERS_RESOURCE, name)->len
+               ? "has changeovers"
+               : NULL;
+}
+
 static void check_candidates(struct checker *checker, const struct row *need)
 {
     const char *named = row_text(need, NEEDS_RESOURCE);
@@ -45,10 +55,10 @@ static void check_candidates(struct checker *checker, const struct row *need)
         const char *resource = holders->len ? row_text(holders->pdata[i], SKILLS_RESOURCE) : named;
         if (most < row_number(need, NEEDS_AMOUNT))
             most = MAX(most, checker_capacity(checker, resource));
-        if (checker_where(checker, TABLE_CHANGEOVERS, CHANGEOVERS_RESOURCE, resource)->len) {
-            checker_error(checker, need, NEEDS_RESOURCE,
-                          "%s has changeovers, so it cannot fill the role %s", quote(resource).text,
-                          quote(row_text(need, NEEDS_ROLE)).text);
+        const char *bar = bar_to_roles(checker, resource);
+        if (bar) {
+            checker_error(checker, need, NEEDS_RESOURCE, "%s %s, so it cannot fill the role %s",
+                          quote(resource).text, bar, quote(row_text(need, NEEDS_ROLE)).text);
             return;
         }
     }

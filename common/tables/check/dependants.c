@@ -14,6 +14,7 @@ void check_plan_of(struct checker *checker, const struct row *order)
     check_each(checker, checker_where(checker, TABLE_PLAN, PLAN_ORDER, name), check_planned);
     check_each(checker, checker_where(checker, TABLE_ASSIGNMENTS, ASSIGNMENTS_ORDER, name),
                check_assignment);
+    check_each(checker, checker_where(checker, TABLE_PROGRESS, PROGRESS_ORDER, name), check_report);
 }
 
 static void check_users_of_product(struct checker *checker, const char *product)
@@ -75,6 +76,9 @@ static void cover_resource(struct checker *checker, const char *name)
 void check_dependants(struct checker *checker, const struct change *change)
 {
     const char *name = row_text(checker->event, 0);
+    if (change->after && (change->table == TABLE_MATERIALS || change->table == TABLE_SOURCES ||
+                          (change->table == TABLE_ORDERS && row_has(change->after, ORDERS_MAKES))))
+        check_bill(checker);
     if (change->table == TABLE_ROUTINGS || change->table == TABLE_NEEDS) {
         cover_product(checker, name, true);
     } else if (change->table == TABLE_SKILLS) {

@@ -53,13 +53,11 @@ static bool belongs_to_started_work(const struct checker *checker, const struct 
     return planned && checker_has_started(checker, planned);
 }
 
-/* The next mediation replans work yet to start, and idle changeovers do no harm. */
-static bool holds_on_to(const struct checker *checker, const struct row *row,
-                        enum reference reference)
+/* The next mediation replans work yet to start. */
+static bool holds_on_to(const struct checker *checker, const struct row *row)
 {
-    if (table_spec(row->table)->owner == OWNED_BY_MEDIATOR)
-        return belongs_to_started_work(checker, row);
-    return row->table != TABLE_CHANGEOVERS || reference != REFERS_TO_PRODUCT;
+    return table_spec(row->table)->owner != OWNED_BY_MEDIATOR ||
+           belongs_to_started_work(checker, row);
 }
 
 static void check_unused(struct checker *checker, enum reference reference, const char *name)
@@ -75,8 +73,7 @@ static void check_unused(struct checker *checker, enum reference reference, cons
             if (refers_to != reference)
                 continue;
             TABLE_FOREACH (row, table_of(checker, id)) {
-                if (!name_same(row_text(row, column), name) ||
-                    !holds_on_to(checker, row, reference))
+                if (!name_same(row_text(row, column), name) || !holds_on_to(checker, row))
                     continue;
                 g_autofree char *key = row_key_text(row);
                 checker_error(checker, checker->event, 0,

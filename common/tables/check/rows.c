@@ -1,99 +1,32 @@
-/* The checks of one row, alone and against the rows that it names. */
+/* The checks of one row against the rows that it names. */
 #include <inttypes.h>
 #include <string.h>
 
 #include "common/tables/check/checker.h"
 #include "common/tables/civil.h"
-#include "common/tables/format.h"
 #include "common/tables/hours.h"
 
-static struct formatted time_of(const struct checker *checker, const struct row *row, int column)
+static bool is_time_zone(const char *name)
 {
-    return format_time(checker->scenario ? &checker->scenario->settings : NULL,
-                       row_number(row, column));
+    /* GLib would also take a path, an offset or a POSIX rule, and so nearly any word. */
+    g_autoptr(GTimeZone) zone = g_ascii_isalpha(*name) && !strpbrk(name, ".,") &&
+                                        (strchr(name, '/') || !strpbrk(name, "0123456789"))
+                                    ? g_time_zone_new_identifier(name)
+                                    : NULL;
+    return zone != NULL;
 }
 
-static void check_setting(struct checker *checker, const struct row *row)
+static void check_clock(struct checker *checker, const struct row *setting)
 {
-    const char *key = row_text(row, SETTINGS_KEY), *value = row_text(row, SETTINGS_VALUE);
-    if (strcmp(key, "rate_per") == 0 && g_strcmp0(value, "0") == 0)
-        checker_error(checker, row, SETTINGS_VALUE, "rate_per must be at least one tick");
-    if (setting_named(key))
-        return;
-    struct nearest nearest = {.typed = key};
-    for (int i = 0; setting_spec(i); i++)
-        nearest_offer(&nearest, setting_spec(i)->name);
-    if (nearest.best)
-        checker_error(checker, row, SETTINGS_KEY, "there is no setting %s; did you mean \"%s\"?",
-                      quote(key).text, nearest.best);
-    else
-        checker_warn(checker, row, SETTINGS_KEY, "there is no setting %s; it is kept, and not used",
-                     quote(key).text);
-}
-
-static bool precedes(const struct row *row, int first, int second)
-{
-    return row_has(row, first) && row_has(row, second) &&
-           row_number(row, first) < row_number(row, second);
-}
-
-static void check_units(struct checker *checker, const struct row *row)
-{
-    static const struct {
-        int column;
-        const char *advice;
-    } units[TABLE_COUNT] = {
-        [TABLE_RESOURCES] = {RESOURCES_CAPACITY, "an outage closes a resource"},
-        [TABLE_CALENDARS] = {CALENDARS_CAPACITY, "leave out a shift that nobody works"},
-        [TABLE_ROUTINGS] = {ROUTINGS_AMOUNT, "a blank means 1"},
-        [TABLE_NEEDS] = {NEEDS_AMOUNT, "leave out a role that is not needed"},
-        [TABLE_OUTAGES] = {OUTAGES_AMOUNT, "a blank closes the resource"},
-    };
-    int column = units[row->table].column;
-    if (column && row_has(row, column) && row_number(row, column) < 1)
-        checker_error(checker, row, column, "must be at least 1; %s", units[row->table].advice);
-}
-
-void check_cells(struct checker *checker, const struct row *row)
-{
-    check_units(checker, row);
-    switch (row->table) {
-    case TABLE_SETTINGS:
-        check_setting(checker, row);
-        break;
-    case TABLE_ORDERS:
-        if (precedes(row, ORDERS_DEADLINE, ORDERS_RELEASE))
-            checker_warn(checker, row, ORDERS_DEADLINE, "is before the release, so cannot be met");
-        break;
-    case TABLE_SUPPLIES:
-        if (row_number(row, SUPPLIES_RUSH_COST) && !row_has(row, SUPPLIES_RUSH_ARRIVAL))
-            checker_warn(checker, row, SUPPLIES_RUSH_COST, "has no effect without a rush_arrival");
-        break;
-    case TABLE_MAINTENANCE: /* these three have from and to in the same columns */
-    case TABLE_OUTAGES:
-    case TABLE_OVERTIME:
-        if (row_has(row, OUTAGES_FROM) && row_has(row, OUTAGES_TO) &&
-            !precedes(row, OUTAGES_FROM, OUTAGES_TO))
-            checker_error(checker, row, OUTAGES_TO, "%s is not after from, which is %s",
-                          time_of(checker, row, OUTAGES_TO).text,
-                          time_of(checker, row, OUTAGES_FROM).text);
-        break;
-    case TABLE_PLAN:
-        if (precedes(row, PLAN_ACTUAL_END, PLAN_START))
-            checker_error(checker, row, PLAN_ACTUAL_END,
-                          "the work ends at %s, before its start at %s; if it never started, set "
-                          "actual_end to none",
-                          time_of(checker, row, PLAN_ACTUAL_END).text,
-                          time_of(checker, row, PLAN_START).text);
-        break;
-    default:
-        break;
-    }
-}
-
-void check_lone_row(const struct row *row, struct problems *problems)
-{
-    check_cells(&(struct checker){.problems = problems}, row);
+    const struct settings *settings = &checker->scenario->settings;
+    const char *key = row_text(setting, SETTINGS_KEY), *value = row_text(setting, SETTINGS_VALUE);
+    if (strcmp(key, "clock") == 0 && settings->live && !settings_have_dates(settings) &&
+        !settings->faulty)
+        checker_error(checker, setting, SETTINGS_VALUE, "a live clock needs both unit and epoch");
+    if (strcmp(key, "timezone") == 0 && value && !is_time_zone(value))
+        checker_error(checker, setting, SETTINGS_VALUE,
+                      "this host knows no time zone %s; write it like Europe/Berlin",
+                      quote(value).text);
 }
 
 static void check_shift(struct checker *checker, const struct row *shift)
@@ -131,6 +64,7 @@ static bool has_step(const struct checker *checker, const char *product, int64_t
 void check_order(struct checker *checker, const struct row *order)
 {
     const GPtrArray *ways = ways_of(checker, row_text(order, ORDERS_PRODUCT));
+    check_made(checker, order);
     for (unsigned i = 0; i < ways->len; i++) {
         if (routing_work(ways->pdata[i], row_number(order, ORDERS_QUANTITY)) > LIMIT_TICKS) {
             checker_error(checker, order, ORDERS_QUANTITY,
@@ -154,11 +88,38 @@ void check_material(struct checker *checker, const struct row *material)
                       quote(row_text(material, MATERIALS_MATERIAL)).text);
 }
 
+/* A product stands for no family if each of its steps names another. */
+static void check_family(struct checker *checker, const struct row *changeover, int column)
+{
+    const char *name = row_text(changeover, column);
+    if (!table_size(checker->scenario->tables[TABLE_ROUTINGS]) ||
+        checker_where(checker, TABLE_ROUTINGS, ROUTINGS_FAMILY, name)->len)
+        return;
+    const GPtrArray *ways = ways_of(checker, name);
+    bool named = false;
+    for (unsigned i = 0; i < ways->len; i++)
+        named |= row_has(ways->pdata[i], ROUTINGS_FAMILY);
+    if (!named)
+        return;
+    g_autoptr(Routing) routing = routing_new(checker->scenario->tables[TABLE_ROUTINGS], name);
+    for (int i = 0; i < routing->step_count; i++)
+        if (name_same(routing->steps[i].family, name))
+            return;
+    checker_warn(checker, changeover, column,
+                 "has no effect: each step of product %s has another family, such as %s",
+                 quote(name).text, quote(routing->steps[0].family).text);
+}
+
 void check_changeover(struct checker *checker, const struct row *changeover)
 {
     const char *name = row_text(changeover, CHANGEOVERS_RESOURCE);
     const struct row *resource = table_get(checker->scenario->tables[TABLE_RESOURCES], name);
-    if (resource && row_number(resource, RESOURCES_CAPACITY) > 1)
+    check_family(checker, changeover, CHANGEOVERS_FROM);
+    check_family(checker, changeover, CHANGEOVERS_TO);
+    if (resource && row_number(resource, RESOURCES_BATCH))
+        checker_error(checker, changeover, CHANGEOVERS_RESOURCE,
+                      "%s cannot both have changeovers and work in batches", quote(name).text);
+    else if (resource && row_number(resource, RESOURCES_CAPACITY) > 1)
         checker_error(checker, changeover, CHANGEOVERS_RESOURCE,
                       "%s cannot have both changeovers and a capacity above 1", quote(name).text);
     else if (resource && hours_capacity(checker->scenario, resource) > 1)
@@ -215,16 +176,39 @@ void check_planned(struct checker *checker, const struct row *planned)
     const struct scenario *scenario = checker->scenario;
     if (!row_has(planned, PLAN_START))
         return;
-    if (row_has(planned, PLAN_ACTUAL_END) && !precedes(planned, PLAN_ACTUAL_END, PLAN_START) &&
+    if (row_has(planned, PLAN_ACTUAL_END) &&
+        row_number(planned, PLAN_ACTUAL_END) >= row_number(planned, PLAN_START) &&
         row_number(planned, PLAN_START) >= scenario->settings.now)
         checker_error(checker, planned, PLAN_ACTUAL_END,
                       "the work has not started: its start is %s, and now is %s",
-                      time_of(checker, planned, PLAN_START).text,
+                      checker_time(checker, planned, PLAN_START).text,
                       format_time(&scenario->settings, scenario->settings.now).text);
     const struct row *order =
         table_get(scenario->tables[TABLE_ORDERS], row_text(planned, PLAN_ORDER));
-    if (order)
-        check_way(checker, planned, row_text(order, ORDERS_PRODUCT));
+    if (!order)
+        return;
+    check_way(checker, planned, row_text(order, ORDERS_PRODUCT));
+    bool known =
+        row_has(order, ORDERS_QUANTITY) || checker_is_blank(checker, order, ORDERS_QUANTITY);
+    if (known && row_number(planned, PLAN_DONE) > row_number(order, ORDERS_QUANTITY))
+        checker_error(checker, planned, PLAN_DONE,
+                      "step %" PRId64 " has %s done, but order %s is for only %s",
+                      row_number(planned, PLAN_STEP),
+                      format_decimal(row_number(planned, PLAN_DONE)).text,
+                      quote(row_text(order, ORDERS_ORDER)).text,
+                      format_decimal(row_number(order, ORDERS_QUANTITY)).text);
+}
+
+void check_report(struct checker *checker, const struct row *report)
+{
+    const struct row *order =
+        table_get(checker->scenario->tables[TABLE_ORDERS], row_text(report, PROGRESS_ORDER));
+    const char *product = order ? row_text(order, ORDERS_PRODUCT) : NULL;
+    if (product && !has_step(checker, product, row_number(report, PROGRESS_STEP)))
+        checker_error(checker, report, PROGRESS_STEP,
+                      "order %s has a report of step %" PRId64 ", but product %s has no such step",
+                      quote(row_text(order, ORDERS_ORDER)).text, row_number(report, PROGRESS_STEP),
+                      quote(product).text);
 }
 
 void check_row(struct checker *checker, struct row *row)
@@ -234,6 +218,8 @@ void check_row(struct checker *checker, struct row *row)
         [TABLE_MATERIALS] = check_material, [TABLE_CHANGEOVERS] = check_changeover,
         [TABLE_OUTAGES] = check_outage,     [TABLE_SKILLS] = check_skill,
         [TABLE_PLAN] = check_planned,       [TABLE_ASSIGNMENTS] = check_assignment,
+        [TABLE_SETTINGS] = check_clock,     [TABLE_SOURCES] = check_made,
+        [TABLE_PROGRESS] = check_report,
     };
     check_cells(checker, row);
     check_references(checker, row);
@@ -252,6 +238,7 @@ void check_scenario(struct scenario *scenario, struct problems *problems)
                 check_product(&checker, name);
         }
     }
+    check_bill(&checker);
     checker_clear(&checker);
     play_events(scenario, problems);
 }

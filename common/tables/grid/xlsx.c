@@ -83,12 +83,16 @@ static enum number_style style_of_code(const char *code)
         clock |= c == 'h' || c == 's';
         month |= c == 'm';
     }
+    if (date && clock)
+        return STYLE_DATE_AND_CLOCK;
     return date ? STYLE_DATE : clock ? STYLE_CLOCK : month ? STYLE_DATE : STYLE_NUMBER;
 }
 
 /* The formats that ECMA-376 numbers, the East Asian ones included. */
 static enum number_style built_in_style(guint64 id)
 {
+    if (id == 22)
+        return STYLE_DATE_AND_CLOCK;
     if (id == 46)
         return STYLE_ELAPSED;
     if ((id >= 18 && id <= 21) || id == 32 || id == 33 || id == 45 || id == 47)

@@ -6,7 +6,7 @@
 #include "common/tables/grid/xlsx.h"
 
 /* What a number format makes of a cell's number. */
-enum number_style { STYLE_NUMBER, STYLE_DATE, STYLE_CLOCK, STYLE_ELAPSED };
+enum number_style { STYLE_NUMBER, STYLE_DATE, STYLE_DATE_AND_CLOCK, STYLE_CLOCK, STYLE_ELAPSED };
 
 struct workbook {
     char *name;

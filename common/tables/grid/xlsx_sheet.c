@@ -121,7 +121,7 @@ static enum raw_kind spell_number(const struct scan *scan, GString *text)
     }
     seconds += ((scan->workbook->from_1904 ? FROM_1904 : 0) - SPREADSHEET_1970) * DAY;
     g_string_assign(text, format_date(seconds).text);
-    if (seconds % DAY == 0)
+    if (seconds % DAY == 0 && scan->style == STYLE_DATE)
         g_string_truncate(text, strlen("2027-01-07"));
     return RAW_TEXT;
 }

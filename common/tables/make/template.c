@@ -96,7 +96,7 @@ static void write_empty(struct book *book, int table)
                           (const char **)notes->pdata);
     for (int i = 0; table == TABLE_SETTINGS && setting_spec(i); i++) {
         book_text(book, setting_spec(i)->name);
-        book_text(book, NULL);
+        book_text(book, setting_spec(i) == setting_named("date_alone") ? "end" : NULL);
         book_end_row(book);
     }
 }

@@ -93,12 +93,18 @@ void record_set(struct record *record, int column, struct raw_cell raw)
         return;
     }
     union cell cell;
+    record->reading->vague = false;
     const char *complaint = raw.kind == RAW_FAULT ? "" : read_cell(record, column, raw, &cell);
     if (complaint) {
         complain(record->reading, record->problems, place_of(record->row, column), raw, complaint);
         record->faulty |= bit;
+        record->row->faulty = true;
         return;
     }
+    if (record->reading->vague && !record->reading->settings->faulty)
+        problems_advise(record->problems, place_of(record->row, column),
+                        "a date with no time is read as the start of that day, here and wherever "
+                        "else it ends something; set date_alone to start or end in settings");
     record->row->cells[column] = cell;
     record->row->given |= bit;
 }

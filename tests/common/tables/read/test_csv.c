@@ -39,9 +39,10 @@ Test(csv, untidy_files_read_as_the_clean_one)
         "€|chair|240.0|1.2505E3\nO2||chair|24|2\n",
     };
     const char *clean = state_at(fixture("orders", CLEAN));
+    const char *settled = "key,value\nunit,hour\nepoch,2027-01-04\ndate_alone,start\n";
     for (size_t i = 0; i < G_N_ELEMENTS(untidy); i++) {
         cr_expect_str_eq(state_at(fixture("orders", untidy[i])), clean);
-        cr_expect_str_empty(problems_at(fixture("orders", untidy[i])));
+        cr_expect_str_empty(problems_at(fixture("orders", untidy[i], "settings", settled)));
     }
     cr_expect_str_eq(state_at(with_file("Orders .CSV", CLEAN, -1, NULL)), clean);
 }
@@ -74,8 +75,9 @@ Test(csv, an_ambiguous_date_is_settled_by_the_file_or_the_setting)
     assert_contains(state_at(fixture("orders", alone, "settings", settings)), "due|2136\n");
     assert_problem("date_order setting", "settings", settings, "orders",
                    "order,product,due\nO1,chair,03/14/2027\nO2,chair,\n");
-    assert_problem("row 2, column due", "orders",
-                   "order,product,due,deadline\nO1,chair,03/04/2027,\nO2,chair,14/3/27,3/15/27\n");
+    assert_problem(
+        "row 2, column due", "orders",
+        "order,product,due,deadline\nO1,chair,03/04/2027,\nO2,chair,14/3/27 6:00,3/15/27 6:00\n");
 }
 
 Test(csv, an_ambiguous_number_is_settled_by_the_file_or_the_setting)
