@@ -23,6 +23,7 @@ enum {
     OPTION_UNIT,
     OPTION_CORE,
     OPTION_CREWS,
+    OPTION_FLOWS,
     OPTION_TICKS,
     OPTION_TEMPLATE,
     OPTION_FORCE,
@@ -43,6 +44,10 @@ static const struct argp_option options[] = {
      "Leave out shifts, capacities, changeovers, lanes, materials, maintenance and declining", 0},
     {"crews", OPTION_CREWS, NULL, 0,
      "Add operators with skills, pools of fitters, dies and absences", 0},
+    {"flows", OPTION_FLOWS, NULL, 0,
+     "Add made parts, ovens, transfer lots, longest waits, families, and prices on change and "
+     "interruption",
+     0},
     {"ticks", OPTION_TICKS, NULL, 0, "Write times as ticks, not as dates", 0},
     {"template", OPTION_TEMPLATE, NULL, 0, "Write empty tables, with their columns explained", 0},
     {"force", OPTION_FORCE, NULL, 0, "Replace a scenario that is already there", 0},
@@ -68,6 +73,8 @@ static error_t parse_recipe(int key, char *text, struct argp_state *parser, stru
         recipe->core = true;
     else if (key == OPTION_CREWS)
         recipe->crews = true;
+    else if (key == OPTION_FLOWS)
+        recipe->flows = true;
     else if (key != OPTION_UNIT)
         return ARGP_ERR_UNKNOWN;
     else if (g_strv_contains((const char *[]){"hour", "minute", "second", NULL}, text))
@@ -96,6 +103,8 @@ static error_t parse_option(int key, char *text, struct argp_state *parser)
     else if (key == ARGP_KEY_END &&
              MAX(recipe->orders, recipe->products) * recipe->steps > MOST_ACTIVITIES)
         argp_error(parser, "orders or products, times steps, may be at most 6,000,000");
+    else if (key == ARGP_KEY_END && recipe->core && recipe->flows)
+        argp_error(parser, "--flows needs the materials and changeovers that --core leaves out");
     else
         return parse_recipe(key, text, parser, &request->recipe);
     return 0;

@@ -1,6 +1,6 @@
 /* A generated scenario's committed plan: whichever order is ready first puts its next step where it
  * would end soonest, behind the work already there, with whoever is free soonest in each role.
- * Lawful, and no better than a busy planner's. */
+ * An order is ready once its parts are made. Lawful, and no better than a busy planner's. */
 #include "common/tables/make/generator.h"
 #include "common/tables/roles.h"
 #include "common/tables/routing.h"
@@ -9,14 +9,20 @@
 /* No resource has more units of its own, and no shift has fewer. */
 enum { MOST_CAPACITY = 2, MOST_HELD = 4 };
 
+/* Ovens are loaded on the hour so often, which gives a load the time to fill. */
+enum { LOADING_HOURS = 8 };
+
 struct queue {
     cg_time free_at[MOST_CAPACITY];
-    const char *product; /* of the last work */
+    const char *family;  /* of the last work */
+    struct cg_span load; /* the last, of an oven */
+    int64_t loaded;
 };
 
 struct placement {
     const struct row *resource;
     cg_time ready, work, start, end;
+    cg_time least_end, handover; /* with transfer lots into it, and out of it */
     bool pausable;
     const char *held[MOST_HELD];        /* the way's resource, and then one for each role */
     const struct row *needs[MOST_HELD]; /* the rows that fill those roles */
@@ -29,7 +35,8 @@ struct job {
     struct routing *routing;
     struct placement *placed; /* for each step before `next` */
     int next;
-    cg_time ready;
+    cg_time kitted; /* when it is released and has its parts */
+    cg_time ready, end;
 };
 
 struct dispatcher {
@@ -48,21 +55,24 @@ static struct queue *queue_of(struct dispatcher *dispatcher, const char *resourc
     return queue;
 }
 
-static cg_time arrival_at(const struct dispatcher *dispatcher, const struct job *job,
-                          const struct row *resource)
+static void follow_predecessors(const struct dispatcher *dispatcher, const struct job *job,
+                                const struct row *way, struct placement *placement)
 {
     const struct routing_step *step = &job->routing->steps[job->next];
-    cg_time arrival = row_number(job->order, ORDERS_RELEASE);
+    placement->ready = job->kitted;
     g_autoptr(Row) key = row_new(TABLE_LANES);
-    row_set_text(key, LANES_TO, row_text(resource, RESOURCES_FACTORY));
+    row_set_text(key, LANES_TO, row_text(placement->resource, RESOURCES_FACTORY));
     for (int i = 0; i < step->after_count; i++) {
         const struct placement *before = &job->placed[step->after[i]];
         row_set_text(key, LANES_FROM, row_text(before->resource, RESOURCES_FACTORY));
         const struct row *lane = table_find(dispatcher->scenario->tables[TABLE_LANES], key);
-        cg_time wait = job->routing->steps[step->after[i]].lag;
-        arrival = MAX(arrival, before->end + wait + (lane ? row_number(lane, LANES_TIME) : 0));
+        const struct routing_step *earlier = &job->routing->steps[step->after[i]];
+        cg_time gap = earlier->lag + (lane ? row_number(lane, LANES_TIME) : 0);
+        int64_t lot = MIN(earlier->transfer, row_number(job->order, ORDERS_QUANTITY));
+        cg_time tail = routing_work(way, lot) - routing_work(way, 0);
+        placement->ready = MAX(placement->ready, before->handover + gap);
+        placement->least_end = MAX(placement->least_end, before->end + gap + tail);
     }
-    return arrival;
 }
 
 /* The units on which an amount of a resource is free soonest: a bit for each. */
@@ -104,7 +114,8 @@ static struct placement holding(struct dispatcher *dispatcher, struct placement 
             1;
         placement.end = timetable_finish(dispatcher->timetable, placement.held,
                                          placement.held_count, placement.start, placement.work);
-        if (placement.pausable || placement.end - placement.start == placement.work)
+        if ((placement.pausable || placement.end - placement.start == placement.work) &&
+            placement.end >= placement.least_end)
             return placement;
     }
 }
@@ -122,6 +133,39 @@ static struct placement with_role(struct dispatcher *dispatcher, struct placemen
     return best;
 }
 
+/* Ovens are always open, and need nobody. */
+static struct placement in_oven(struct dispatcher *dispatcher, struct placement placement,
+                                const char *family)
+{
+    const char *name = row_text(placement.resource, RESOURCES_RESOURCE);
+    const struct queue *queue = queue_of(dispatcher, name);
+    cg_time period = LOADING_HOURS * dispatcher->hour;
+    bool joins = queue->family == family && placement.ready <= queue->load.from &&
+                 queue->loaded < row_number(placement.resource, RESOURCES_CAPACITY);
+    placement.start = joins ? queue->load.from
+                            : (MAX(placement.ready, queue->load.to) + period - 1) / period * period;
+    placement.end = placement.start + placement.work;
+    placement.held[placement.held_count++] = name;
+    return placement;
+}
+
+/* A machine's first changeover is for any families, and the others are for one pair. */
+static cg_time set_up_for(struct dispatcher *dispatcher, const char *name, const char *family)
+{
+    const struct queue *queue = queue_of(dispatcher, name);
+    const GPtrArray *changeovers =
+        table_group(dispatcher->scenario->tables[TABLE_CHANGEOVERS], name);
+    if (!changeovers->len || !queue->family || queue->family == family)
+        return 0;
+    const struct row *changeover = changeovers->pdata[0];
+    for (unsigned i = 1; i < changeovers->len; i++)
+        if (row_text(changeovers->pdata[i], CHANGEOVERS_FROM) == queue->family &&
+            row_text(changeovers->pdata[i], CHANGEOVERS_TO) == family)
+            changeover = changeovers->pdata[i];
+    return timetable_finish(dispatcher->timetable, &name, 1, queue->free_at[0],
+                            row_number(changeover, CHANGEOVERS_TIME));
+}
+
 static struct placement try_way(struct dispatcher *dispatcher, const struct job *job,
                                 const struct row *way)
 {
@@ -131,19 +175,23 @@ static struct placement try_way(struct dispatcher *dispatcher, const struct job 
                                   .work =
                                       routing_work(way, row_number(job->order, ORDERS_QUANTITY)),
                                   .pausable = row_number(way, ROUTINGS_PAUSABLE)};
-    placement.ready = arrival_at(dispatcher, job, placement.resource);
-    const struct queue *queue = queue_of(dispatcher, name);
-    const GPtrArray *changeovers = table_group(tables[TABLE_CHANGEOVERS], name);
-    if (changeovers->len && queue->product && queue->product != product) {
-        cg_time set_up = timetable_finish(dispatcher->timetable, &name, 1, queue->free_at[0],
-                                          row_number(changeovers->pdata[0], CHANGEOVERS_TIME));
-        placement.ready = MAX(placement.ready, set_up);
-    }
+    const struct routing_step *step = &job->routing->steps[job->next];
+    follow_predecessors(dispatcher, job, way, &placement);
+    if (row_number(placement.resource, RESOURCES_BATCH))
+        return in_oven(dispatcher, placement, step->family);
+    placement.ready = MAX(placement.ready, set_up_for(dispatcher, name, step->family));
     placement = holding(dispatcher, placement, name, NULL);
     const struct way_roles *roles =
         roles_of_way(dispatcher->roles, product, row_number(way, ROUTINGS_STEP), name);
     for (int i = 0; i < roles->count; i++)
         placement = with_role(dispatcher, placement, &roles->roles[i]);
+    int64_t quantity = row_number(job->order, ORDERS_QUANTITY);
+    if (step->transfer && step->transfer < quantity) {
+        cg_time rest = routing_work(way, quantity) - routing_work(way, step->transfer);
+        placement.handover =
+            timetable_finish(dispatcher->timetable, placement.held, placement.held_count,
+                             placement.start, placement.work - rest);
+    }
     return placement;
 }
 
@@ -162,10 +210,15 @@ static void place_next(struct dispatcher *dispatcher, struct job *job)
         for (int unit = 0; unit < MOST_CAPACITY; unit++)
             if (units >> unit & 1)
                 queue->free_at[unit] = best.end;
-        queue->product = row_text(job->order, ORDERS_PRODUCT);
+        queue->family = step->family;
+        queue->loaded = queue->load.from == best.start ? queue->loaded + 1 : 1;
+        queue->load = (struct cg_span){best.start, best.end};
     }
+    if (!best.handover)
+        best.handover = best.end;
     job->placed[job->next++] = best;
-    job->ready = MAX(job->ready, best.end);
+    job->ready = MAX(job->ready, best.handover);
+    job->end = MAX(job->end, best.end);
 }
 
 static int by_readiness(gconstpointer a, gconstpointer b, gpointer unused)
@@ -201,9 +254,51 @@ static void record_job(struct generator *generator, const struct job *job)
         record_crew(generator->scenario, scenario_put(generator->scenario, planned),
                     &job->placed[i]);
     }
-    int64_t end = job->ready / generator->hour;
-    draw_hours(generator, job->order, ORDERS_DUE, end, end + 8);
+    int64_t end = job->end / generator->hour;
+    if (!row_has(job->order, ORDERS_MAKES))
+        draw_hours(generator, job->order, ORDERS_DUE, end, end + 8);
     generator->horizon = MAX(generator->horizon, end);
+}
+
+/* An order draws at most one part, so it is ready when that lot is made. */
+static void hand_on(const struct generator *generator, const struct job *lot, GHashTable *jobs,
+                    GSequence *waiting)
+{
+    const GPtrArray *fed = g_hash_table_lookup(generator->feeds, lot->order);
+    for (unsigned i = 0; fed && i < fed->len; i++) {
+        struct job *job = g_hash_table_lookup(jobs, fed->pdata[i]);
+        job->ready = job->kitted = MAX(job->kitted, lot->end);
+        g_sequence_insert_sorted(waiting, job, by_readiness, NULL);
+    }
+}
+
+static void dispatch(const struct generator *generator, struct dispatcher *dispatcher,
+                     struct job *jobs, unsigned count)
+{
+    g_autoptr(GSequence) waiting = g_sequence_new(NULL);
+    g_autoptr(GHashTable) unkitted = g_hash_table_new(NULL, NULL); /* jobs, by their orders */
+    for (unsigned i = 0; i < count; i++) {
+        const GPtrArray *fed = g_hash_table_lookup(generator->feeds, jobs[i].order);
+        for (unsigned k = 0; fed && k < fed->len; k++)
+            g_hash_table_add(unkitted, fed->pdata[k]);
+    }
+    for (unsigned i = 0; i < count; i++) {
+        if (g_hash_table_contains(unkitted, jobs[i].order))
+            g_hash_table_insert(unkitted, jobs[i].order, &jobs[i]);
+        else
+            g_sequence_insert_sorted(waiting, &jobs[i], by_readiness, NULL);
+    }
+    while (!g_sequence_is_empty(waiting)) {
+        GSequenceIter *first = g_sequence_get_begin_iter(waiting);
+        struct job *job = g_sequence_get(first);
+        place_next(dispatcher, job);
+        if (job->next < job->routing->step_count) {
+            g_sequence_sort_changed(first, by_readiness, NULL);
+        } else {
+            g_sequence_remove(first);
+            hand_on(generator, job, unkitted, waiting);
+        }
+    }
 }
 
 void commit_plan(struct generator *generator)
@@ -211,7 +306,6 @@ void commit_plan(struct generator *generator)
     struct scenario *scenario = generator->scenario;
     g_autoptr(Timetable) timetable = timetable_new(scenario);
     g_autoptr(GHashTable) queues = name_map_new(g_free);
-    g_autoptr(GSequence) waiting = g_sequence_new(NULL);
     g_autoptr(Roles) roles =
         roles_new(scenario->tables[TABLE_NEEDS], scenario->tables[TABLE_SKILLS]);
     struct dispatcher dispatcher = {scenario, timetable, roles, queues, generator->hour};
@@ -225,18 +319,10 @@ void commit_plan(struct generator *generator)
                                .index = i,
                                .routing = routing,
                                .placed = g_new(struct placement, (size_t)routing->step_count),
+                               .kitted = row_number(order, ORDERS_RELEASE),
                                .ready = row_number(order, ORDERS_RELEASE)};
-        g_sequence_insert_sorted(waiting, &jobs[i], by_readiness, NULL);
     }
-    while (!g_sequence_is_empty(waiting)) {
-        GSequenceIter *first = g_sequence_get_begin_iter(waiting);
-        struct job *job = g_sequence_get(first);
-        place_next(&dispatcher, job);
-        if (job->next < job->routing->step_count)
-            g_sequence_sort_changed(first, by_readiness, NULL);
-        else
-            g_sequence_remove(first);
-    }
+    dispatch(generator, &dispatcher, jobs, count);
     for (unsigned i = 0; i < count; i++) {
         record_job(generator, &jobs[i]);
         routing_free(jobs[i].routing);

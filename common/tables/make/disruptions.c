@@ -29,6 +29,9 @@ static struct row *breakdown(struct generator *generator, int64_t hour, int numb
     const struct row *victim = draw_coming(generator, TABLE_PLAN, PLAN_START, hour);
     if (!victim)
         victim = draw_row(generator, TABLE_PLAN);
+    if (is_baked(generator, victim))
+        victim = table_group(generator->scenario->tables[TABLE_PLAN], row_text(victim, PLAN_ORDER))
+                     ->pdata[0];
     int64_t needed = MAX(hour, row_number(victim, PLAN_START) / generator->hour);
     struct row *outage = row_numbered(TABLE_OUTAGES, "breakdown-", number);
     row_set_text(outage, OUTAGES_RESOURCE, row_text(victim, PLAN_RESOURCE));
@@ -67,8 +70,11 @@ static struct row *rush_order(struct generator *generator, int64_t hour, int num
 {
     struct row *order = row_numbered(TABLE_ORDERS, "rush-", number);
     int64_t steps = generator->recipe.steps;
-    row_set_text(order, ORDERS_PRODUCT,
-                 row_text(draw_row(generator, TABLE_ORDERS), ORDERS_PRODUCT));
+    /* The customers' orders come before the work orders. */
+    unsigned like = (unsigned)draw(generator, 0, generator->recipe.orders - 1);
+    row_set_text(
+        order, ORDERS_PRODUCT,
+        row_text(table_row(generator->scenario->tables[TABLE_ORDERS], like), ORDERS_PRODUCT));
     draw_amount(generator, order, ORDERS_QUANTITY, 1, 3);
     row_set_number(order, ORDERS_RELEASE, hour * generator->hour);
     draw_hours(generator, order, ORDERS_DUE, hour + 4 * steps, hour + 6 * steps);
@@ -94,7 +100,7 @@ static struct row *changed_order(struct generator *generator, int64_t hour, int 
 {
     const struct row *order = draw_coming(generator, TABLE_ORDERS, ORDERS_RELEASE, hour);
     (void)number;
-    if (!order)
+    if (!order || row_has(order, ORDERS_MAKES))
         return NULL;
     struct row *change = key_of(order);
     if (chance(generator, 25))

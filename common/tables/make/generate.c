@@ -48,7 +48,7 @@ struct row *add_shift(struct generator *generator, const char *calendar, int day
     return scenario_put(generator->scenario, shift);
 }
 
-static void add_changeover(struct generator *generator, const char *resource)
+void add_changeover(struct generator *generator, const char *resource)
 {
     struct row *changeover = row_new(TABLE_CHANGEOVERS);
     row_set_text(changeover, CHANGEOVERS_RESOURCE, resource);
@@ -207,7 +207,10 @@ static struct recipe filled_in(struct recipe recipe)
 struct scenario *generate_scenario(const struct recipe *recipe)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(recipe->seed);
-    struct generator generator = {filled_in(*recipe), scenario_new(TABLES_ALL), random, 1, 0};
+    g_autoptr(GHashTable) feeds =
+        g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
+    struct generator generator = {
+        filled_in(*recipe), scenario_new(TABLES_ALL), random, 1, 0, feeds};
     recipe = &generator.recipe;
     add_settings(&generator);
     if (!recipe->core) {
@@ -221,9 +224,15 @@ struct scenario *generate_scenario(const struct recipe *recipe)
         add_product(&generator, i);
     for (int i = 1; i <= recipe->orders; i++)
         add_order(&generator, i);
+    if (recipe->flows)
+        add_parts(&generator);
     if (recipe->crews)
         add_crews(&generator);
+    if (recipe->flows)
+        add_flows(&generator);
     commit_plan(&generator);
+    if (recipe->flows)
+        fit_waits(&generator);
     buy_materials(&generator);
     add_disruptions(&generator);
     return generator.scenario;

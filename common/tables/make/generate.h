@@ -10,8 +10,9 @@ struct recipe {
     int factories;
     int steps; /* the most in a product, which has at least half as many */
     int disruptions;
-    bool core;        /* leave out shifts, materials, lanes and the rest of a real plant */
-    bool crews;       /* add operators with skills, pools and tools */
+    bool core;  /* leave out shifts, materials, lanes and the rest of a real plant */
+    bool crews; /* add operators with skills, pools and tools */
+    bool flows; /* add made parts, ovens, transfer lots, waits and families; not with `core` */
     const char *unit; /* "hour", "minute" or "second": the same plant in finer ticks */
 };
 

@@ -9,8 +9,9 @@ struct generator {
     struct recipe recipe;
     struct scenario *scenario;
     GRand *random;
-    int64_t hour;    /* in ticks */
-    int64_t horizon; /* the end of the committed plan, in hours */
+    int64_t hour;      /* in ticks */
+    int64_t horizon;   /* the end of the committed plan, in hours */
+    GHashTable *feeds; /* from the row of a work order to those of the orders that wait for it */
 };
 
 /* From `least` to `most`, both included. */
@@ -27,11 +28,23 @@ void draw_hours(struct generator *generator, struct row *row, int column, int64_
 struct row *add_shift(struct generator *generator, const char *calendar, int days, int from,
                       int to);
 
-/* Once there are machines and routings. */
+void add_changeover(struct generator *generator, const char *resource);
+
+/* How much of a row of `materials` an order draws. */
+int64_t drawn_by(const struct row *order, const struct row *material);
+
+/* Once there are machines, routings and orders; and in this order. */
+void add_parts(struct generator *generator);
 void add_crews(struct generator *generator);
+void add_flows(struct generator *generator);
 
 /* Plans every order, and promises it for a little after it ends. */
 void commit_plan(struct generator *generator);
+
+/* Lengthens the priced waits to what the plan takes. Before an oven the limit is hard, and two days
+ * longer: that leaves room for the disruptions, as long as no oven breaks down. */
+void fit_waits(struct generator *generator);
+bool is_baked(const struct generator *generator, const struct row *planned);
 
 /* Supplies that the plan just gets by on. */
 void buy_materials(struct generator *generator);

@@ -1,7 +1,7 @@
 /* A generated scenario's supplies, sized and timed from what its plan draws. */
 #include "common/tables/make/generator.h"
 
-enum { DELIVERIES = 3 };
+enum { DELIVERIES = 3, PART_LOT = 12 };
 
 struct use {
     int64_t time, quantity;
@@ -24,7 +24,14 @@ static struct row *add_supply(struct generator *generator, const char *prefix, c
     return scenario_put(scenario, supply);
 }
 
-static void buy(struct generator *generator, const char *material, GArray *uses)
+int64_t drawn_by(const struct row *order, const struct row *material)
+{
+    return row_number(material, MATERIALS_QUANTITY) * row_number(order, ORDERS_QUANTITY) /
+           DECIMAL_ONE;
+}
+
+/* Returns how much there is in all. */
+static int64_t deliver(struct generator *generator, const char *material, GArray *uses)
 {
     g_array_sort(uses, by_time);
     const struct use *use = (const struct use *)uses->data;
@@ -37,8 +44,28 @@ static void buy(struct generator *generator, const char *material, GArray *uses)
         struct row *supply = add_supply(generator, first ? "PO-" : "stock-", material, quantity);
         draw_hours(generator, supply, SUPPLIES_ARRIVAL, first ? MAX(needed - 6, 0) : 0,
                    first ? needed : 0);
+        if (!first && generator->recipe.flows)
+            row_set_number(supply, SUPPLIES_COUNT, true);
         total += quantity;
     }
+    return total;
+}
+
+/* Work orders cover what the plan draws of a part, so a few on the shelf are to spare. */
+static void count_shelf(struct generator *generator, const char *part)
+{
+    struct row *shelf = add_supply(generator, "stock-", part, draw(generator, 0, 3) * DECIMAL_ONE);
+    row_set_number(shelf, SUPPLIES_ARRIVAL, 0);
+    row_set_number(shelf, SUPPLIES_COUNT, true);
+}
+
+static void buy(struct generator *generator, const char *material, GArray *uses)
+{
+    int64_t total = PART_LOT * DECIMAL_ONE;
+    if (table_group(generator->scenario->tables[TABLE_ROUTINGS], material)->len)
+        count_shelf(generator, material);
+    else
+        total = deliver(generator, material, uses);
     struct row *spot = add_supply(generator, "spot-", material, total / DELIVERIES + DECIMAL_ONE);
     draw_hours(generator, spot, SUPPLIES_RUSH_ARRIVAL, generator->horizon / 4,
                generator->horizon / 2);
@@ -68,9 +95,7 @@ void buy_materials(struct generator *generator)
             const struct row *need = needs->pdata[i];
             const struct row *planned = table_get_step(tables[TABLE_PLAN], row_text(order, 0),
                                                        row_number(need, MATERIALS_STEP), NULL);
-            struct use use = {row_number(planned, PLAN_START),
-                              row_number(need, MATERIALS_QUANTITY) *
-                                  row_number(order, ORDERS_QUANTITY) / DECIMAL_ONE};
+            struct use use = {row_number(planned, PLAN_START), drawn_by(order, need)};
             g_array_append_val(g_hash_table_lookup(uses, row_text(need, MATERIALS_MATERIAL)), use);
         }
     }
