@@ -15,6 +15,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c)
 add_library(constraint STATIC ${sources})
 set_target_properties(constraint PROPERTIES C_STANDARD 17 POSITION_INDEPENDENT_CODE ON)
 target_include_directories(constraint PUBLIC include PRIVATE src)
+target_compile_definitions(constraint PRIVATE _GNU_SOURCE) # for qsort_r
 target_link_libraries(constraint PUBLIC Threads::Threads m)
 # Fused multiply-add rounds differently, and a seeded search must replay on every machine.
 target_compile_options(constraint PRIVATE -ffp-contract=off)

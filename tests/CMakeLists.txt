@@ -5,7 +5,8 @@ pkg_check_modules(criterion REQUIRED IMPORTED_TARGET criterion)
 entente_sources(support ${CMAKE_CURRENT_SOURCE_DIR}/support)
 add_library(test_support STATIC ${support})
 target_include_directories(test_support PUBLIC ${PROJECT_SOURCE_DIR}/libconstraint/src)
-target_compile_options(test_support PUBLIC -Wno-conversion -Wno-shadow -Wno-format-nonliteral)
+target_compile_options(test_support PUBLIC -Wno-conversion -Wno-shadow -Wno-format-nonliteral
+  -Wno-missing-field-initializers)
 target_compile_definitions(test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   BUILD_DIR="${PROJECT_BINARY_DIR}" BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 target_link_libraries(test_support PUBLIC PkgConfig::criterion entente_cli

@@ -17,7 +17,18 @@ static inline void *must(void *memory)
 #define RESIZE(array, count)                                                                       \
     ((array) = must(realloc(array, ((size_t)(count) + 1) * sizeof *(array))))
 
-#define COPY(to, from, count) memcpy(to, from, (size_t)(count) * sizeof *(to))
+/* An array of nothing may be null. */
+static inline void *copy_bytes(void *to, const void *from, size_t size)
+{
+    return size ? memcpy(to, from, size) : to;
+}
+
+#define COPY(to, from, count) copy_bytes(to, from, (size_t)(count) * sizeof *(to))
+
+/* Appends to an array that only this has grown, and gives the new element's index. */
+#define PUSH(array, count, ...)                                                                    \
+    (((count) & ((count)-1)) == 0 ? (void)RESIZE(array, 2 * (size_t)(count)) : (void)0,            \
+     (array)[count] = (__VA_ARGS__), (count)++)
 
 /* Arrays that are freed together. A zeroed arena is empty. */
 struct arena {

@@ -29,6 +29,10 @@ struct cg_calendar;
 struct cg_calendar *cg_calendar_new(const struct cg_hours *hours);
 void cg_calendar_free(struct cg_calendar *calendar);
 
+/* A new calendar that is open when both are. Patterns that take more than 4,096 periods to repeat
+ * together count as never open together. */
+struct cg_calendar *cg_calendar_meet(const struct cg_calendar *a, const struct cg_calendar *b);
+
 /* The first tick from `time` on that begins `length` open ticks in a row, or CG_NEVER. */
 cg_time cg_calendar_next_open(const struct cg_calendar *calendar, cg_time time, cg_time length);
 

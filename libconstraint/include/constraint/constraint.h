@@ -26,8 +26,12 @@
 /* Temporal and resource constraints on a graph (5.2). */
 #include "constraint/activity.h"
 
-/* Shops of any size: their model, their repair, and what a start time would cost (5.3). */
+/* Networks of any size over activities, and their cheapest schedules. */
 #include "constraint/calendar.h"
+#include "constraint/net.h"
+#include "constraint/solve.h"
+
+/* Shops, a ready-made shape of network: their repair, and what a start time would cost (5.3). */
 #include "constraint/estimate.h"
 #include "constraint/repair.h"
 #include "constraint/shop.h"

@@ -1,18 +1,11 @@
-/* The cheapest schedules of a shop, found from its commitments by the relaxation schema. */
+/* The cheapest schedules of a shop: solve.h, for the network that the shop stands for. */
 #pragma once
 
 #include <stdatomic.h>
 #include <stdint.h>
 
 #include "constraint/shop.h"
-
-/* How the next source activity is chosen. */
-enum cg_texture {
-    CG_TEXTURE_PRESSURE,   /* by what a delay to it would cost: the default */
-    CG_TEXTURE_TOP_COST,   /* by the cost of its own relaxations (5.4.3) */
-    CG_TEXTURE_CONTENTION, /* by the demand for its resource around it (5.4.4) */
-    CG_TEXTURE_UNIFORM,    /* at random */
-};
+#include "constraint/solve.h"
 
 /* Zeroed options ask for one schedule, on one thread, with no search beyond the first. */
 struct cg_repair_options {
@@ -34,13 +27,6 @@ struct cg_repair_options {
      * thread, one call at a time. The schedule is lent for the call. May be null. */
     void (*improved)(void *context, const struct cg_schedule *schedule);
     void *context;
-};
-
-enum cg_verdict {
-    CG_UNKNOWN,    /* no schedule was found, and one may exist */
-    CG_FEASIBLE,   /* a cheaper schedule may exist */
-    CG_OPTIMAL,    /* proved */
-    CG_INFEASIBLE, /* proved */
 };
 
 struct cg_repair {

@@ -1,6 +1,6 @@
 /* A shop: jobs of activities on resources, with a price on each constraint that may be relaxed.
- * It is the constraint model of section 5.2 in flat arrays, widened to alternative resources,
- * calendars, setups and stocks. repair.h searches it.
+ * It is a ready-made shape of network (net.h), in which an activity holds one resource. repair.h
+ * searches it.
  *
  * The caller owns every array, and parts refer to each other by index. A zeroed field is not a
  * default: write CG_NONE or CG_NEVER where there is nothing. */
@@ -8,11 +8,7 @@
 
 #include <stdbool.h>
 
-#include "constraint/calendar.h"
-#include "constraint/schema.h"
-
-/* An exact, non-negative price in a unit of the caller's choice. A rate is a price per tick. */
-__extension__ typedef __int128 cg_price;
+#include "constraint/net.h"
 
 /* The time and price between consecutive activities of two families on one resource. The first of
  * (from, to), (from, any), (any, to), (any, any) applies; within one family only the first. */
@@ -106,7 +102,7 @@ enum cg_offer_kind {
     CG_OFFER_HURRY, /* arrival `subject` comes at `span.from` instead */
 };
 
-/* A relaxation that is taken whole or not at all. */
+/* A relaxation that is taken whole or not at all. It opens nothing before `now`. */
 struct cg_offer {
     enum cg_offer_kind kind;
     int subject;

@@ -20,9 +20,9 @@ struct construction {
 static int rank_job(const struct partial *partial, int job, struct ranked *ranking)
 {
     int count = 0;
-    GROUPING_FOREACH (a, partial->by_job, job) {
-        if (partial_is_open(partial, *a))
-            ranking[count++] = (struct ranked){(double)partial->nodes[*a].expense, *a};
+    EACH_MEMBER (a, partial->by_job, job) {
+        if (partial_is_open(partial, a))
+            ranking[count++] = (struct ranked){(double)partial->nodes[a].expense, a};
     }
     ranked_sort(ranking, count);
     return count;

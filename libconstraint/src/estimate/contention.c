@@ -28,9 +28,9 @@ static bool contends(const struct partial *partial, int activity)
 static struct division divide(const struct partial *partial, int resource)
 {
     cg_time from = CG_NEVER, to = -CG_NEVER, work = 0, count = 0;
-    GROUPING_FOREACH (a, partial->by_resource, resource) {
-        const struct node *node = &partial->nodes[*a];
-        if (!contends(partial, *a))
+    EACH_MEMBER (a, partial->by_resource, resource) {
+        const struct node *node = &partial->nodes[a];
+        if (!contends(partial, a))
             continue;
         from = earlier(from, node->domain.first.from);
         to = later(to, node->domain.last.from);
@@ -77,15 +77,15 @@ static int measure(const struct partial *partial, int resource, const bool *mark
     struct division division = divide(partial, resource);
     for (int i = 0; i < division.count; i++)
         intervals[i] = (struct interval){.reliant = CG_NONE};
-    GROUPING_FOREACH (a, partial->by_resource, resource) {
+    EACH_MEMBER (a, partial->by_resource, resource) {
         cg_time starts[MOST_INTERVALS];
-        cg_time total = contends(partial, *a) ? count_starts(partial, *a, &division, starts) : 0;
+        cg_time total = contends(partial, a) ? count_starts(partial, a, &division, starts) : 0;
         for (int i = 0; i < division.count && total > 0; i++) {
             double reliance = (double)starts[i] / (double)total;
             intervals[i].contention += division.weight * reliance;
-            if (!marked[*a] && reliance > intervals[i].reliance) {
+            if (!marked[a] && reliance > intervals[i].reliance) {
                 intervals[i].reliance = reliance;
-                intervals[i].reliant = *a;
+                intervals[i].reliant = a;
             }
         }
     }

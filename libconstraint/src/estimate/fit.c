@@ -1,6 +1,6 @@
 /* Where an activity fits on its resource, whatever the rest of its job does. */
+#include "calendar/calendar.h"
 #include "estimate/partial.h"
-#include "shop/calendar.h"
 
 static const struct cg_span after_all = {CG_NEVER, CG_NEVER};
 static const struct cg_span before_all = {-CG_NEVER, -CG_NEVER};

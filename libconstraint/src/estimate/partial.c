@@ -1,9 +1,8 @@
 /* Builds the partial schedule that a search starts from. */
 #include "estimate/partial.h"
 
+#include "calendar/calendar.h"
 #include "constraint/estimate.h"
-#include "shop/calendar.h"
-#include "shop/lookup.h"
 
 /* The mode on its committed resource, else the quickest; null if it has none. */
 static const struct cg_mode *chosen_mode(const struct cg_activity *activity)
@@ -49,19 +48,14 @@ static void add_nodes(struct partial *partial, int source)
 }
 
 /* Groups `values` by their keys, in their order, and leaves out those with the key CG_NONE. */
-static struct grouping group(struct arena *arena, int key_count, const int *keys, const int *values,
-                             int count)
+static struct groups group(struct arena *arena, int key_count, const int *keys, const int *values,
+                           int count)
 {
-    struct grouping grouping = {ARENA_NEW(arena, int, key_count + 1), ARENA_NEW(arena, int, count)};
-    for (int i = 0; i < count; i++)
-        if (keys[i] != CG_NONE)
-            grouping.first[keys[i]]++;
-    for (int key = 1; key <= key_count; key++)
-        grouping.first[key] += grouping.first[key - 1];
-    for (int i = count; i-- > 0;)
-        if (keys[i] != CG_NONE)
-            grouping.members[--grouping.first[keys[i]]] = values[i];
-    return grouping;
+    struct groups groups = groups_by(arena, keys, count, key_count);
+    for (int key = 0; key < key_count; key++)
+        EACH (i, groups.of[key])
+            groups.items[i] = values[groups.items[i]];
+    return groups;
 }
 
 static void group_successors(struct partial *partial)
@@ -94,9 +88,9 @@ static int *precedence_order(const struct partial *partial)
             order[count++] = a;
     }
     for (int i = 0; i < count; i++) {
-        GROUPING_FOREACH (next, partial->successors, order[i]) {
-            if (--waiting[*next] == 0)
-                order[count++] = *next;
+        EACH_MEMBER (next, partial->successors, order[i]) {
+            if (--waiting[next] == 0)
+                order[count++] = next;
         }
     }
     free(waiting);
@@ -126,47 +120,45 @@ static void add_resources(struct partial *partial)
     partial->steady = ARENA_NEW(arena, cg_time, shop->resource_count);
     partial->usages = ARENA_NEW(arena, struct usage, shop->resource_count);
     for (int r = 0; r < shop->resource_count; r++) {
-        int holders = partial->by_resource.first[r + 1] - partial->by_resource.first[r];
+        int holders = range_size(partial->by_resource.of[r]);
         partial->steady[r] = calendar_steady_from(partial->calendars[r]);
         usage_init(&partial->usages[r],
                    ARENA_NEW(arena, struct usage_level, usage_levels_for(holders)),
                    shop->resources[r].capacity);
-        GROUPING_FOREACH (a, partial->by_resource, r) {
-            if (partial->nodes[*a].assigned)
-                usage_add(&partial->usages[r], partial->nodes[*a].domain.first, 1);
+        EACH_MEMBER (a, partial->by_resource, r) {
+            if (partial->nodes[a].assigned)
+                usage_add(&partial->usages[r], partial->nodes[a].domain.first, 1);
         }
     }
 }
 
-static cg_time link_time(const struct shop_lookup *lookup, int from, int to)
+static cg_time link_time(const struct net_index *index, int from, int to)
 {
-    const struct passage *link =
-        from != CG_NONE && to != CG_NONE ? shop_link(lookup, from, to) : NULL;
-    return link ? link->time : 0;
+    int link = from != CG_NONE && to != CG_NONE ? net_link(index, from, to) : CG_NONE;
+    return link == CG_NONE ? 0 : index->net->constraints[link].link.time;
 }
 
-static void add_gaps(struct partial *partial, const struct shop_lookup *lookup)
+static void add_gaps(struct partial *partial)
 {
     const struct cg_shop *shop = partial->shop;
     const struct node *nodes = partial->nodes;
-    cg_time *gap =
-        ARENA_NEW(&partial->arena, cg_time, partial->successors.first[shop->activity_count]);
     partial->gaps = ARENA_NEW(&partial->arena, cg_time *, shop->activity_count);
     for (int a = 0; a < shop->activity_count; a++) {
-        partial->gaps[a] = gap;
+        partial->gaps[a] = ARENA_NEW(&partial->arena, cg_time, shop->activities[a].after_count);
         for (int i = 0; i < shop->activities[a].after_count; i++) {
             int before = shop->activities[a].after[i];
-            *gap++ = shop->activities[before].lag +
-                     link_time(lookup, nodes[before].resource, nodes[a].resource);
+            partial->gaps[a][i] =
+                shop->activities[before].lag +
+                link_time(partial->lookup->index, nodes[before].resource, nodes[a].resource);
         }
     }
 }
 
 static void measure_tails(struct partial *partial, int job)
 {
-    const struct grouping *jobs = &partial->by_job;
-    for (int member = jobs->first[job + 1]; member-- > jobs->first[job];) {
-        int a = jobs->members[member];
+    const struct groups *jobs = &partial->by_job;
+    for (int member = jobs->of[job].end; member-- > jobs->of[job].first;) {
+        int a = jobs->items[member];
         const struct cg_activity *activity = &partial->shop->activities[a];
         struct node *node = &partial->nodes[a];
         node->tail = earlier(node->tail + node->work, CG_NEVER);
@@ -184,15 +176,15 @@ static void measure_expenses(struct partial *partial, int job)
     const struct cg_shop *shop = partial->shop;
     const struct cg_job *terms = &shop->jobs[job];
     cg_price holding = 0;
-    GROUPING_FOREACH (a, partial->by_job, job)
-        holding += shop->activities[*a].holding_rate;
+    EACH_MEMBER (a, partial->by_job, job)
+        holding += shop->activities[a].holding_rate;
     cg_price on_final = holding + (terms->due < CG_NEVER ? terms->late_rate + holding : 0);
-    GROUPING_FOREACH (a, partial->by_job, job) {
-        const struct cg_activity *activity = &shop->activities[*a];
-        bool final = partial->successors.first[*a] == partial->successors.first[*a + 1];
-        partial->nodes[*a].expense = final ? on_final : activity->holding_rate;
+    EACH_MEMBER (a, partial->by_job, job) {
+        const struct cg_activity *activity = &shop->activities[a];
+        bool final = !range_size(partial->successors.of[a]);
+        partial->nodes[a].expense = final ? on_final : activity->holding_rate;
         if (activity->resource != CG_NONE)
-            partial->nodes[*a].expense += shop->resources[activity->resource].retime_rate;
+            partial->nodes[a].expense += shop->resources[activity->resource].retime_rate;
     }
 }
 
@@ -211,10 +203,10 @@ static cg_time busy_until(const struct partial *partial)
         latest = later(latest, later(shop->jobs[j].release, or_zero(shop->jobs[j].due)));
     for (int r = 0; r < shop->resource_count; r++) {
         cg_time load = 0;
-        GROUPING_FOREACH (a, partial->by_resource, r) {
-            const struct node *node = &partial->nodes[*a];
-            if (shop->activities[*a].resource != CG_NONE)
-                latest = later(latest, shop->activities[*a].start);
+        EACH_MEMBER (a, partial->by_resource, r) {
+            const struct node *node = &partial->nodes[a];
+            if (shop->activities[a].resource != CG_NONE)
+                latest = later(latest, shop->activities[a].start);
             if (node->assigned)
                 latest = later(latest, or_zero(node->domain.last.to));
             else
@@ -280,15 +272,13 @@ static void set_domains(struct partial *partial)
 struct partial *partial_schedule_new(const struct cg_shop *shop, int source, cg_time last_start)
 {
     struct partial *partial = NEW(struct partial, 1);
-    struct shop_lookup *lookup = shop_lookup_new(shop);
     partial->shop = shop;
-    partial->calendars =
-        shop_calendars_new(lookup, ARENA_NEW(&partial->arena, bool, shop->offer_count));
+    partial->lookup = shop_lookup_new(shop, false);
+    partial->calendars = partial->lookup->by_resource;
     add_nodes(partial, source);
     group_activities(partial);
     add_resources(partial);
-    add_gaps(partial, lookup);
-    shop_lookup_free(lookup);
+    add_gaps(partial);
     for (int j = 0; j < shop->job_count; j++) {
         measure_tails(partial, j);
         measure_expenses(partial, j);
@@ -301,7 +291,7 @@ struct partial *partial_schedule_new(const struct cg_shop *shop, int source, cg_
 
 void partial_schedule_free(struct partial *partial)
 {
-    shop_calendars_free(partial->calendars);
+    shop_lookup_free(partial->lookup);
     arena_free(&partial->arena);
     free(partial->trail);
     free(partial);

@@ -6,9 +6,10 @@
 #pragma once
 
 #include "constraint/shop.h"
+#include "estimate/lookup.h"
 #include "estimate/usage.h"
 #include "memory.h"
-#include "shop/ticks.h"
+#include "ticks.h"
 
 /* The first and last consistent start, with the end of each. */
 struct domain {
@@ -35,16 +36,6 @@ struct node {
     uint64_t visited; /* the last propagation that counted it */
 };
 
-/* Activities by job, by resource or by predecessor. */
-struct grouping {
-    int *first;
-    int *members;
-};
-
-#define GROUPING_FOREACH(member, grouping, key)                                                    \
-    for (const int *(member) = (grouping).members + (grouping).first[key];                         \
-         (member) < (grouping).members + (grouping).first[(key) + 1]; (member)++)
-
 struct saved_domain {
     int activity;
     struct domain domain;
@@ -55,12 +46,13 @@ struct partial {
     cg_time horizon; /* the deadline of a job that has none */
     cg_time grain;   /* start times closer than this are hardly worth telling apart */
     struct node *nodes;
-    cg_time **gaps; /* by activity and place in its `after`: the least wait after that one */
-    struct grouping by_job; /* each job in an order of its precedences */
-    struct grouping by_resource;
-    struct grouping successors;
-    struct cg_calendar **calendars; /* with no offer taken */
-    cg_time *steady;                /* by resource: the tick from which it is always open */
+    cg_time **gaps;       /* by activity and place in its `after`: the least wait after that one */
+    struct groups by_job; /* each job in an order of its precedences */
+    struct groups by_resource;
+    struct groups successors;
+    struct shop_lookup *lookup;
+    const struct cg_calendar **calendars; /* with no offer taken */
+    cg_time *steady;                      /* by resource: the tick from which it is always open */
     struct usage *usages;
 
     struct saved_domain *trail; /* the context stack of 5.3.3.2 */

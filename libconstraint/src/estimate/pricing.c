@@ -13,9 +13,9 @@ static const struct domain *domain_of(const struct partial *partial, int activit
 static struct cg_span completion(const struct partial *partial, int job)
 {
     struct cg_span ends = {-CG_NEVER, -CG_NEVER};
-    GROUPING_FOREACH (a, partial->by_job, job) {
-        ends.from = later(ends.from, domain_of(partial, *a)->first.to);
-        ends.to = later(ends.to, domain_of(partial, *a)->last.to);
+    EACH_MEMBER (a, partial->by_job, job) {
+        ends.from = later(ends.from, domain_of(partial, a)->first.to);
+        ends.to = later(ends.to, domain_of(partial, a)->last.to);
     }
     return ends;
 }
@@ -40,9 +40,9 @@ static cg_price worst_price(const struct partial *partial, int job, struct cg_sp
     cg_time due = shop->jobs[job].due;
     cg_time end_holding = due < CG_NEVER ? past(due, ends.from) : 0;
     cg_price price = shop->jobs[job].late_rate * past(ends.to, due);
-    GROUPING_FOREACH (a, partial->by_job, job) {
-        const struct cg_activity *activity = &shop->activities[*a];
-        const struct domain *domain = domain_of(partial, *a);
+    EACH_MEMBER (a, partial->by_job, job) {
+        const struct cg_activity *activity = &shop->activities[a];
+        const struct domain *domain = domain_of(partial, a);
         price += activity->holding_rate * (ends.to - domain->first.from + end_holding);
         cg_price earliest = retime_price(shop, activity, domain->first.from);
         cg_price latest = retime_price(shop, activity, domain->last.from);
@@ -58,11 +58,11 @@ static cg_price best_price(const struct partial *partial, int job, struct cg_spa
     cg_time due = shop->jobs[job].due;
     cg_time held_until = due < CG_NEVER ? later(due, ends.from) : ends.from;
     cg_price price = shop->jobs[job].late_rate * past(ends.from, due);
-    GROUPING_FOREACH (a, partial->by_job, job) {
-        const struct cg_activity *activity = &shop->activities[*a];
-        const struct domain *domain = domain_of(partial, *a);
+    EACH_MEMBER (a, partial->by_job, job) {
+        const struct cg_activity *activity = &shop->activities[a];
+        const struct domain *domain = domain_of(partial, a);
         cg_time first = domain->first.from, last = domain->last.from;
-        cg_time just_in_time = clamp(held_until - partial->nodes[*a].tail, first, last);
+        cg_time just_in_time = clamp(held_until - partial->nodes[a].tail, first, last);
         price += activity->holding_rate * (held_until - just_in_time);
         price += retime_price(shop, activity, clamp(activity->start, first, last));
     }
@@ -71,8 +71,8 @@ static cg_price best_price(const struct partial *partial, int job, struct cg_spa
 
 static bool is_done(const struct partial *partial, int job, cg_time end)
 {
-    GROUPING_FOREACH (a, partial->by_job, job) {
-        if (partial->shop->activities[*a].freedom != CG_FIXED)
+    EACH_MEMBER (a, partial->by_job, job) {
+        if (partial->shop->activities[a].freedom != CG_FIXED)
             return false;
     }
     return end <= partial->shop->now;

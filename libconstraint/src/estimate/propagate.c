@@ -7,25 +7,25 @@ static void narrow_forward(struct partial *partial, int job)
     const struct cg_shop *shop = partial->shop;
     cg_time release = later(shop->now, shop->jobs[job].release);
     cg_time deadline = shop->jobs[job].deadline;
-    GROUPING_FOREACH (a, partial->by_job, job) {
-        struct node *node = &partial->nodes[*a];
+    EACH_MEMBER (a, partial->by_job, job) {
+        struct node *node = &partial->nodes[a];
         node->end_by = deadline < CG_NEVER ? deadline : partial->horizon;
         if (node->assigned)
             continue;
-        const struct cg_activity *activity = &shop->activities[*a];
+        const struct cg_activity *activity = &shop->activities[a];
         cg_time start = release;
         for (int i = 0; i < activity->after_count; i++)
-            start = later(start, partial->nodes[activity->after[i]].domain.first.to +
-                                     partial->gaps[*a][i]);
-        node->domain.first = partial_first_fit(partial, *a, start);
+            start = later(start,
+                          partial->nodes[activity->after[i]].domain.first.to + partial->gaps[a][i]);
+        node->domain.first = partial_first_fit(partial, a, start);
     }
 }
 
 static void narrow_backward(struct partial *partial, int job)
 {
-    const struct grouping *jobs = &partial->by_job;
-    for (int member = jobs->first[job + 1]; member-- > jobs->first[job];) {
-        int a = jobs->members[member];
+    const struct groups *jobs = &partial->by_job;
+    for (int member = jobs->of[job].end; member-- > jobs->of[job].first;) {
+        int a = jobs->items[member];
         struct node *node = &partial->nodes[a];
         const struct cg_activity *activity = &partial->shop->activities[a];
         if (!node->assigned)
@@ -65,11 +65,10 @@ static void vacate(struct partial *partial, struct node *node)
 
 static void save(struct partial *partial, int job)
 {
-    GROUPING_FOREACH (a, partial->by_job, job) {
+    EACH_MEMBER (a, partial->by_job, job) {
         if (partial->trail_count == partial->trail_room)
             RESIZE(partial->trail, partial->trail_room = 2 * partial->trail_room + 64);
-        partial->trail[partial->trail_count++] =
-            (struct saved_domain){*a, partial->nodes[*a].domain};
+        partial->trail[partial->trail_count++] = (struct saved_domain){a, partial->nodes[a].domain};
     }
 }
 
@@ -84,8 +83,8 @@ static bool propagate_to(struct partial *partial, int job)
 {
     bool consistent = true;
     partial_narrow(partial, job);
-    GROUPING_FOREACH (a, partial->by_job, job) {
-        struct node *node = &partial->nodes[*a];
+    EACH_MEMBER (a, partial->by_job, job) {
+        struct node *node = &partial->nodes[a];
         count_visit(partial, node);
         if (node->watched && domain_is_empty(&node->domain))
             consistent = false;
@@ -108,8 +107,8 @@ bool partial_assign(struct partial *partial, int activity, cg_time start)
     occupy(partial, node, span);
     if (!propagate_to(partial, node->job))
         return false;
-    GROUPING_FOREACH (a, partial->by_resource, node->resource) {
-        struct node *rival = &partial->nodes[*a];
+    EACH_MEMBER (a, partial->by_resource, node->resource) {
+        struct node *rival = &partial->nodes[a];
         count_visit(partial, rival);
         if (rival->assigned ||
             (!overlap(span, rival->domain.first) && !overlap(span, rival->domain.last)))

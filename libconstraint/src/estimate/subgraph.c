@@ -49,13 +49,13 @@ static void grow(struct tree *tree, const struct partial *partial)
         int a = tree->queue[i], resource = partial->nodes[a].resource;
         for (int k = 0; k < partial->shop->activities[a].after_count; k++)
             reach(tree, partial->shop->activities[a].after[k], a);
-        GROUPING_FOREACH (next, partial->successors, a)
-            reach(tree, *next, a);
+        EACH_MEMBER (next, partial->successors, a)
+            reach(tree, next, a);
         if (resource == CG_NONE || crossed[resource])
             continue;
         crossed[resource] = true;
-        GROUPING_FOREACH (rival, partial->by_resource, resource)
-            reach(tree, *rival, a);
+        EACH_MEMBER (rival, partial->by_resource, resource)
+            reach(tree, rival, a);
     }
     free(crossed);
 }

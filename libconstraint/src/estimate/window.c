@@ -1,25 +1,12 @@
 /* Candidate values for a source (5.5.4.2). Unlike an estimator's domains, these allow for every
  * mode and every offer, so that the repair search is not denied a start that it could use. */
+#include "calendar/calendar.h"
 #include "constraint/estimate.h"
 #include "estimate/partial.h"
-#include "shop/calendar.h"
-#include "shop/lookup.h"
-
-static struct cg_calendar **widest_calendars(const struct cg_shop *shop)
-{
-    bool *taken = NEW(bool, shop->offer_count);
-    for (int i = 0; i < shop->offer_count; i++)
-        taken[i] = true;
-    struct shop_lookup *lookup = shop_lookup_new(shop);
-    struct cg_calendar **calendars = shop_calendars_new(lookup, taken);
-    shop_lookup_free(lookup);
-    free(taken);
-    return calendars;
-}
 
 /* The earliest start and the earliest end, which may be on different modes. */
 static struct cg_span earliest(const struct cg_activity *activity,
-                               struct cg_calendar *const *calendars, cg_time ready)
+                               const struct cg_calendar *const *calendars, cg_time ready)
 {
     if (activity->freedom == CG_FIXED)
         return (struct cg_span){activity->start,
@@ -35,8 +22,8 @@ static struct cg_span earliest(const struct cg_activity *activity,
     return best;
 }
 
-static cg_time latest(const struct cg_activity *activity, struct cg_calendar *const *calendars,
-                      cg_time end)
+static cg_time latest(const struct cg_activity *activity,
+                      const struct cg_calendar *const *calendars, cg_time end)
 {
     cg_time best = -1;
     for (int m = 0; m < activity->mode_count && end >= 0; m++) {
@@ -49,36 +36,36 @@ static cg_time latest(const struct cg_activity *activity, struct cg_calendar *co
 
 /* Fills in the earliest run of each activity of a job, and returns that of the whole job. */
 static struct cg_span run_forward(const struct partial *partial, int job,
-                                  struct cg_calendar *const *calendars, struct cg_span *runs)
+                                  const struct cg_calendar *const *calendars, struct cg_span *runs)
 {
     const struct cg_shop *shop = partial->shop;
     struct cg_span whole = {later(shop->now, shop->jobs[job].release), 0};
-    GROUPING_FOREACH (a, partial->by_job, job) {
-        const struct cg_activity *activity = &shop->activities[*a];
+    EACH_MEMBER (a, partial->by_job, job) {
+        const struct cg_activity *activity = &shop->activities[a];
         cg_time ready = whole.from;
         for (int i = 0; i < activity->after_count; i++) {
             int before = activity->after[i];
             ready = later(ready, runs[before].to + shop->activities[before].lag);
         }
-        runs[*a] = earliest(activity, calendars, ready);
-        whole.to = later(whole.to, runs[*a].to);
+        runs[a] = earliest(activity, calendars, ready);
+        whole.to = later(whole.to, runs[a].to);
     }
     return whole;
 }
 
 /* The latest start of `source` from which its job can be done by `end`, or -1. */
 static cg_time latest_start(const struct partial *partial, int source,
-                            struct cg_calendar *const *calendars, cg_time end)
+                            const struct cg_calendar *const *calendars, cg_time end)
 {
     const struct cg_shop *shop = partial->shop;
-    const struct grouping *jobs = &partial->by_job;
+    const struct groups *jobs = &partial->by_job;
     cg_time *starts = NEW(cg_time, shop->activity_count);
-    for (int member = jobs->first[shop->activities[source].job + 1];;) {
-        int a = jobs->members[--member];
+    for (int member = jobs->of[shop->activities[source].job].end;;) {
+        int a = jobs->items[--member];
         cg_time end_by = end;
-        GROUPING_FOREACH (next, partial->successors, a) {
-            if (shop->activities[*next].freedom != CG_FIXED)
-                end_by = earlier(end_by, starts[*next] - shop->activities[a].lag);
+        EACH_MEMBER (next, partial->successors, a) {
+            if (shop->activities[next].freedom != CG_FIXED)
+                end_by = earlier(end_by, starts[next] - shop->activities[a].lag);
         }
         starts[a] = latest(&shop->activities[a], calendars, end_by);
         if (a == source)
@@ -90,7 +77,7 @@ static cg_time latest_start(const struct partial *partial, int source,
 }
 
 static struct cg_span window_of(const struct partial *partial, int source,
-                                struct cg_calendar *const *calendars)
+                                const struct cg_calendar *const *calendars)
 {
     const struct cg_activity *activity = &partial->shop->activities[source];
     const struct cg_job *job = &partial->shop->jobs[activity->job];
@@ -118,9 +105,10 @@ struct cg_span cg_start_window(const struct cg_shop *shop, int source)
     if (shop->activities[source].freedom == CG_FIXED || shop->activities[source].mode_count == 0)
         return window;
     struct partial *partial = partial_schedule_new(shop, source, shop->now);
-    struct cg_calendar **calendars = widest_calendars(shop);
+    struct shop_lookup *widest = shop_lookup_new(shop, true);
+    const struct cg_calendar **calendars = widest->by_resource;
     window = window_of(partial, source, calendars);
-    shop_calendars_free(calendars);
+    shop_lookup_free(widest);
     partial_schedule_free(partial);
     return window;
 }
@@ -128,10 +116,11 @@ struct cg_span cg_start_window(const struct cg_shop *shop, int source)
 static void open_by_calendar(const struct cg_shop *shop, int source, struct cg_estimate *curve,
                              int count)
 {
-    struct cg_calendar **calendars = widest_calendars(shop);
+    struct shop_lookup *widest = shop_lookup_new(shop, true);
+    const struct cg_calendar **calendars = widest->by_resource;
     for (int i = 0; i < count; i++)
         curve[i].start = earliest(&shop->activities[source], calendars, curve[i].start).from;
-    shop_calendars_free(calendars);
+    shop_lookup_free(widest);
 }
 
 static void open_by_domain(const struct cg_shop *shop, int source, struct cg_estimate *curve,

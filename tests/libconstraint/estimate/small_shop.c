@@ -2,8 +2,8 @@
 
 #include <stddef.h>
 
+#include "estimate/lookup.h"
 #include "random.h"
-#include "shop/lookup.h"
 
 void small_shop_init(struct small_shop *small, int resources)
 {
@@ -66,7 +66,7 @@ void small_shop_draw(struct small_shop *small, uint64_t seed)
 
 struct enumeration {
     const struct cg_shop *shop;
-    struct cg_calendar **calendars;
+    const struct cg_calendar **calendars;
     struct cg_schedule *schedule;
     int source;
     cg_price *least;
@@ -97,13 +97,11 @@ static void enumerate(struct enumeration *e, int a)
 void small_shop_least_costs(const struct small_shop *small, int source, cg_price *least)
 {
     struct cg_schedule *schedule = cg_schedule_new(&small->shop);
-    struct shop_lookup *lookup = shop_lookup_new(&small->shop);
-    struct enumeration e = {&small->shop, shop_calendars_new(lookup, schedule->taken), schedule,
-                            source, least};
+    struct shop_lookup *lookup = shop_lookup_new(&small->shop, false);
+    struct enumeration e = {&small->shop, lookup->by_resource, schedule, source, least};
     for (int start = 0; start < SMALL_HORIZON; start++)
         least[start] = -1;
     enumerate(&e, 0);
-    shop_calendars_free(e.calendars);
     shop_lookup_free(lookup);
     cg_schedule_free(schedule);
 }

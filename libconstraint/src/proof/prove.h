@@ -1,0 +1,7 @@
+/* Proof for a small shop: that no schedule is cheaper than the best, or that none is lawful. */
+#pragma once
+
+#include "threads/searcher.h"
+
+/* Submits any better schedule that it meets, and raises the searcher's bound if it finishes. */
+void prove(struct searcher *searcher, struct budget budget);

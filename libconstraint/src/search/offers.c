@@ -1,0 +1,50 @@
+#include "search/offers.h"
+
+#include <math.h>
+
+#include "timing/retime.h"
+
+void offers_requeue(struct mover *mover, int job)
+{
+    struct sequence *seq = mover->seq;
+    if (reinsert_job(mover, job, 0, random_unit(&mover->random))) {
+        retime_edit(seq, INFINITY);
+        edit_keep(seq);
+    } else {
+        edit_undo(seq);
+    }
+}
+
+/* Whether the offers that are toggled bring some task of a job there. */
+static bool is_switched_on(const struct sequence *seq, int j, const int *offers, int count)
+{
+    EACH (t, seq->flat->jobs[j].tasks) {
+        const cg_guard *guards = seq->flat->tasks[t].guards;
+        for (int i = 0; i < count && is_work(seq, t); i++) {
+            cg_guard guard = CG_IF(seq->flat->offers[offers[i]].index);
+            if (abs(guards[0]) == guard || abs(guards[1]) == guard)
+                return true;
+        }
+    }
+    return false;
+}
+
+/* The stocks are dealt out again by the starts from before the change. */
+void offers_toggle(struct mover *mover, const int *offers, int count, struct checkpoint *trial)
+{
+    struct sequence *seq = mover->seq;
+    const struct flat *flat = seq->flat;
+    bool only_helps = true;
+    sequence_save(seq, trial);
+    for (int i = 0; i < count; i++) {
+        trial->taken[flat->offers[offers[i]].index] ^= true;
+        only_helps &= flat->offers[offers[i]].helps;
+    }
+    for (int s = 0; s < flat->net->stock_count; s++)
+        dealing_sort(seq, s, NULL, 0, trial->draw_queue, trial->lot_queue);
+    sequence_load(seq, trial);
+    for (int j = 0; j < flat->net->job_count && !only_helps; j++)
+        if (is_switched_on(seq, j, offers, count))
+            offers_requeue(mover, j);
+    seq->meter->visits += 8 * (uint64_t)seq->count;
+}
