@@ -18,7 +18,7 @@ struct compiler {
 };
 
 /* measure.c. Sets the horizon, the grain and the unit. */
-void measure(struct flat *flat, bool punctual);
+void measure(struct flat *flat, enum tie_break ties);
 
 /* resources.c */
 void compile_resources(struct compiler *compiler);

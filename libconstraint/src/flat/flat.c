@@ -124,7 +124,7 @@ static void describe(struct flat *flat)
     flat->mean_work = later(total / later(flat->work_count, 1), flat->grain);
 }
 
-struct flat *flat_new(const struct cg_net *net, bool punctual)
+struct flat *flat_new(const struct cg_net *net, enum tie_break ties)
 {
     struct flat *flat = NEW(struct flat, 0);
     flat->net = net;
@@ -135,7 +135,7 @@ struct flat *flat_new(const struct cg_net *net, bool punctual)
     for (int a = 0; a < net->activity_count; a++)
         flat->task_of[a] = CG_NONE;
     flat->home_fillers = NEW(int, 0);
-    measure(flat, punctual);
+    measure(flat, ties);
 
     struct cg_net_schedule *committed = cg_net_committed(net);
     struct compiler compiler = {flat, net, .committed = committed, .origin = CG_NONE};

@@ -150,7 +150,8 @@ struct flat {
     int *order;             /* of tasks: each after its arcs, and after what makes its stocks */
 
     cg_price unit;     /* of a cg_cost, once that is divided by `scale` */
-    cg_cost scale;     /* above 1, a tick of lateness costs 1 more: less than anything else */
+    cg_cost scale;     /* above 1, it leaves room for what breaks ties: */
+    cg_cost tardiness; /* for a tick of lateness; if above 1, a changed activity costs 1 */
     bool exact;        /* no price was rounded, and no constraint narrowed or left out */
     cg_time horizon;   /* no sensible schedule ends later */
     cg_time grain;     /* every time and duration is a multiple */
@@ -162,8 +163,10 @@ struct flat {
     bool has_priced_moves;
 };
 
-/* With `punctual`, lateness breaks ties, if the costs leave room for that. */
-struct flat *flat_new(const struct cg_net *net, bool punctual);
+/* What decides between schedules of one cost, if the costs leave room for that. */
+enum tie_break { TIES_STAND, TIES_BY_LATENESS, TIES_BY_CHANGES /* after lateness */ };
+
+struct flat *flat_new(const struct cg_net *net, enum tie_break ties);
 void flat_free(struct flat *flat);
 
 static inline cg_cost flat_cost(const struct flat *flat, cg_price price)
@@ -174,7 +177,8 @@ static inline cg_cost flat_cost(const struct flat *flat, cg_price price)
 /* Of an audited schedule. */
 static inline cg_cost flat_cost_of(const struct flat *flat, const struct cg_net_schedule *schedule)
 {
-    return flat_cost(flat, schedule->cost) + (flat->scale > 1 ? schedule->lateness : 0);
+    return flat_cost(flat, schedule->cost) + flat->tardiness * schedule->lateness +
+           (flat->tardiness > 1 ? schedule->changes : 0);
 }
 
 /* Where work goes that fits nowhere: far past every limit. */

@@ -99,12 +99,12 @@ static void take_window(struct ends *ends, const struct cg_net_constraint *c)
     }
     flat->exact &= free || (window->point.at == CG_AT_JOB_END && window->earliest <= 0 &&
                             window->point.time <= window->latest);
-    if (window->latest == CG_NEVER || (free && flat->scale == 1))
+    if (window->latest == CG_NEVER || (free && !flat->tardiness))
         return;
     if (!c->hard) {
         struct task *mark = mark_with_pivot(ends, window->latest, c->guard, 0);
         price_mark(flat, mark, c);
-        mark->late_rate += flat->scale > 1;
+        mark->late_rate += flat->tardiness;
         return;
     }
     int t = ends->has_fixed_end || c->guard ? mark_after_tasks(ends, false, c->guard) : ends->end;

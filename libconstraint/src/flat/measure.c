@@ -141,7 +141,7 @@ static void see_activity(struct scales *scales, const struct cg_net_activity *ac
         see_time(scales, activity->committed.end);
 }
 
-void measure(struct flat *flat, bool punctual)
+void measure(struct flat *flat, enum tie_break ties)
 {
     const struct cg_net *net = flat->net;
     struct scales scales = {.paces = NEW(struct pace, net->resource_count)};
@@ -165,7 +165,9 @@ void measure(struct flat *flat, bool punctual)
         flat->unit *= 2;
         flat->exact = false;
     }
-    double lateness = horizon * (net->job_count + 1);
+    flat->tardiness = ties == TIES_BY_CHANGES ? net->activity_count + 1 : ties == TIES_BY_LATENESS;
+    double lateness = horizon * (net->job_count + 1) * (double)flat->tardiness;
     double room = (most_cost - reach * lateness) / (cost / (double)flat->unit + 1);
-    flat->scale = punctual ? later((cg_cost)(room < lateness ? room : lateness), 1) : 1;
+    flat->scale = ties ? later((cg_cost)(room < lateness ? room : lateness), 1) : 1;
+    flat->tardiness = flat->scale > flat->tardiness ? flat->tardiness : 0;
 }

@@ -35,9 +35,8 @@ static void see_constraint(const struct flat *flat, struct effect *effects,
         if (hours->effect == CG_SHIFT || hours->span.to > later(hours->span.from, flat->net->now))
             see_guard(effects, c->guard, (c->guard > 0) != (hours->effect == CG_CLOSES),
                       hours->span.from);
-    } else if (c->primitive != CG_FLOW) {
-        see_guard(effects, c->guard, false, 0);
-    } else if (c->flow.point.at != CG_AT_TIME && range_size(flat->stocks[c->flow.stock].draws)) {
+    } else if (c->primitive != CG_FLOW ||
+               (c->flow.point.at != CG_AT_TIME && range_size(flat->stocks[c->flow.stock].draws))) {
         see_guard(effects, c->guard, false, 0);
     }
 }

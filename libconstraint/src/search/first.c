@@ -86,7 +86,7 @@ static void weigh_ingredients(const struct flat *flat, double (*amounts)[INGREDI
     for (int p = 0; p < flat->pool_count && !flat->queue_count; p++)
         units += flat->pools[p].units;
     double all_work = (double)flat->mean_work * flat->work_count,
-           span = all_work / (units + !units);
+           span = all_work / (units > 0 ? units : 1);
     weigh_remaining(flat, amounts);
     for (int j = 0; j < flat->net->job_count; j++) {
         rates += range_size(flat->jobs[j].tasks) ? (double)job_end(flat, j)->late_rate : 0;

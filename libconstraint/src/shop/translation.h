@@ -20,10 +20,10 @@ struct translation *translation_new(const struct cg_shop *shop);
 void translation_free(struct translation *translation);
 
 /* Each is new. */
-struct cg_net_schedule *schedule_to_net(const struct translation *translation,
-                                        const struct cg_schedule *schedule);
-struct cg_schedule *schedule_to_shop(const struct translation *translation,
-                                     const struct cg_net_schedule *schedule);
+struct cg_net_schedule *schedule_to_net(const struct translation *t,
+                                        const struct cg_schedule *from);
+struct cg_schedule *schedule_to_shop(const struct translation *t,
+                                     const struct cg_net_schedule *from);
 
 struct cg_breach breach_to_shop(const struct translation *translation,
                                 const struct cg_net_breach *breach);

@@ -12,6 +12,14 @@
 /* Visits for each task. */
 enum { BEFORE_PROOF = 10000, FOR_RULES = 1500, FOR_SIDE_SEARCH = 20000 };
 
+bool is_small(const struct cg_net *net)
+{
+    int free = 0;
+    for (int a = 0; a < net->activity_count; a++)
+        free += !net->activities[a].fixed;
+    return free <= SMALL;
+}
+
 static struct budget for_each_task(struct searcher *searcher, struct budget budget, double visits)
 {
     return budget_at_most(budget, visits * searcher->flat->task_count);
@@ -47,7 +55,7 @@ static void begin(struct searcher *searcher, enum purpose purpose)
         sequence_keep_if_better(searcher->seq, searcher->best);
     }
     searcher_show_best(searcher);
-    if (purpose == SEARCH_BEST || purpose == SEARCH_PUNCTUAL)
+    if (purpose == SEARCH_BEST || purpose == SEARCH_TIES)
         submit_given(searcher);
 }
 
@@ -89,7 +97,7 @@ static void improve(struct team *team, enum purpose purpose)
     } else {
         if (paths_is_exact(first->seq)) {
             team_round(team, 0.995, search_plain, team);
-        } else if (purpose == SEARCH_BEST || purpose == SEARCH_PUNCTUAL) {
+        } else if (purpose == SEARCH_BEST || purpose == SEARCH_TIES) {
             team_round(team, 0.1, try_rules, team);
             campaign(team, 0.88);
         } else {
@@ -104,7 +112,9 @@ struct outcome search_net(const struct cg_net *net, const struct cg_solve_option
                           enum purpose purpose)
 {
     double began = clock_seconds();
-    struct flat *flat = flat_new(net, purpose == SEARCH_PUNCTUAL);
+    struct flat *flat = flat_new(net, purpose != SEARCH_TIES ? TIES_STAND
+                                      : is_small(net)        ? TIES_BY_CHANGES
+                                                             : TIES_BY_LATENESS);
     struct team *team = team_new(flat, options, began);
     struct searcher *first = team->searchers[0];
     begin(first, purpose);

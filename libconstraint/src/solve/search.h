@@ -13,8 +13,8 @@ struct outcome {
 
 enum purpose {
     SEARCH_BEST,
-    SEARCH_PUNCTUAL,     /* from the hints, for one that costs the same and is less late */
-    SEARCH_NEARBY,       /* briefly, and from the hints alone */
+    SEARCH_TIES,   /* from the hints, for one of the same cost that is less late or changes less */
+    SEARCH_NEARBY, /* briefly, and from the hints alone */
     SEARCH_LEAST_EXCESS, /* the same, and even if it is proved that none is lawful */
 };
 
@@ -24,3 +24,5 @@ struct outcome search_net(const struct cg_net *net, const struct cg_solve_option
 /* Up to this many activities, many short searches beat one long one, and a proof is within reach.
  */
 enum { SMALL = 40 };
+
+bool is_small(const struct cg_net *net);

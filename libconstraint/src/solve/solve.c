@@ -11,7 +11,7 @@ static const double MAIN_SHARE = 0.94;
 /* They get no more after an early proof, for which nobody should then wait; but at least this. */
 static const double LEAST_SIDE_SECONDS = 0.03;
 /* Of the main share, where some lateness has no price. */
-static const double PUNCTUAL_SHARE = 0.15;
+static const double TIES_SHARE = 0.15;
 
 /* Searches on from a finding, and keeps the better. */
 static void search_on(const struct cg_net *net, struct allowance *allowance, double part,
@@ -40,12 +40,11 @@ static bool has_free_lateness(const struct cg_net *net)
     return false;
 }
 
-static bool is_small(const struct cg_net *net)
+static bool may_break_ties(const struct cg_net *net, const struct outcome *outcome, bool has_ties)
 {
-    int free = 0;
-    for (int a = 0; a < net->activity_count; a++)
-        free += !net->activities[a].fixed;
-    return free <= SMALL;
+    const struct cg_net_schedule *best = outcome->found.schedule;
+    return (has_ties && best->lateness) ||
+           (outcome->proved && is_small(net) && (best->lateness || best->changes));
 }
 
 static struct outcome search_cheapest(const struct cg_net *net, struct allowance *allowance,
@@ -53,17 +52,16 @@ static struct outcome search_cheapest(const struct cg_net *net, struct allowance
 {
     struct cg_solve_options share;
     bool has_ties = has_free_lateness(net);
-    allowance_share(allowance, part * (has_ties ? 1 - PUNCTUAL_SHARE : 1), &share);
+    allowance_share(allowance, part * (has_ties ? 1 - TIES_SHARE : 1), &share);
     struct outcome outcome = search_net(net, &share, SEARCH_BEST);
     allowance_charge(allowance, outcome.iterations);
     /* A proof that nothing is lawful says nothing of how little has to give. */
     if (outcome.found.excess && outcome.proved)
         search_on(net, allowance, 0.5, SEARCH_LEAST_EXCESS, &outcome.found);
-    else if (!outcome.found.excess && outcome.found.schedule->lateness &&
-             (has_ties || (outcome.proved && is_small(net))))
+    else if (!outcome.found.excess && may_break_ties(net, &outcome, has_ties))
         search_on(net, allowance,
-                  outcome.proved ? part : part * PUNCTUAL_SHARE / (1 - part * (1 - PUNCTUAL_SHARE)),
-                  SEARCH_PUNCTUAL, &outcome.found);
+                  outcome.proved ? part : part * TIES_SHARE / (1 - part * (1 - TIES_SHARE)),
+                  SEARCH_TIES, &outcome.found);
     return outcome;
 }
 

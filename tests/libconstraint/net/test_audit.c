@@ -45,7 +45,7 @@ static struct test_net *two_at_once(void)
     struct test_net *t = net_new();
     for (int i = 0; i < 2; i++)
         net_commit(t, net_activity(t, net_job(t, CG_NEVER, 0, CG_NEVER), net_resource(t, 1), 4),
-                   2 * i);
+                   2L * i);
     return t;
 }
 

@@ -42,7 +42,7 @@ Test(solve, lateness_that_costs_nothing_is_still_avoided)
     for (int i = 0; i < 3; i++) {
         int a = net_activity(t, net_job(t, i < 2 ? 4 : 20, 0, CG_NEVER), busy, 4);
         net_way(t, a, idle, 4);
-        net_commit(t, a, 4 * i);
+        net_commit(t, a, 4L * i);
     }
     struct cg_solved *solved = net_solve(t, 1);
     cr_assert_eq(solved->schedule_count, 1);

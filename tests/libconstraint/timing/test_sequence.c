@@ -19,7 +19,7 @@ static void bench_open(struct bench *bench, uint64_t seed)
     unsigned features = seed < 64 ? 1U << seed % NET_FEATURE_COUNT : net_some_features(seed);
     *bench = (struct bench){.t = net_draw(seed, (struct net_size){8, 3, 30, false}, features)};
     bench->meter.by_work = true;
-    bench->flat = flat_new(&bench->t->net, false);
+    bench->flat = flat_new(&bench->t->net, TIES_STAND);
     struct sequence *seq = sequence_new(bench->flat, &bench->meter);
     bench->mover = mover_new(seq, seed);
     bool taken[NET_ROOM];
