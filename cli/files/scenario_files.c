@@ -72,7 +72,7 @@ char *scenario_summary(const struct scenario *scenario)
     return g_string_free(text, FALSE);
 }
 
-int deliver_scenario(const struct scenario *scenario, const char *path, bool ticks, bool json)
+int deliver_scenario(const struct scenario *scenario, const char *path, bool ticks, json_t *json)
 {
     g_autoptr(GError) error = NULL;
     if (!scenario_write(scenario, path, ticks ? WRITE_TICKS : WRITE_FOR_PEOPLE, &error))
@@ -81,6 +81,7 @@ int deliver_scenario(const struct scenario *scenario, const char *path, bool tic
     if (json) {
         g_autoptr(json_t) report =
             json_pack("{s:s, s:o}", "path", shown, "counts", scenario_counts(scenario));
+        json_object_update(report, json);
         print_json(report);
     } else {
         struct terminal terminal = terminal_of(stdout);

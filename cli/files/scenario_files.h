@@ -13,5 +13,6 @@ json_t *scenario_counts(const struct scenario *scenario);
 /* "3 orders, 9 activities (9 planned), 5 resources in 5 factories, 1 event" */
 char *scenario_summary(const struct scenario *scenario);
 
-/* Writes the scenario, says so, and returns the exit status. */
-int deliver_scenario(const struct scenario *scenario, const char *path, bool ticks, bool json);
+/* Writes the scenario, says so, and returns the exit status. With `json`, it says so in JSON, and
+ * adds the fields of that object. */
+int deliver_scenario(const struct scenario *scenario, const char *path, bool ticks, json_t *json);

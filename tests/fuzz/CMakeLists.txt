@@ -1,6 +1,6 @@
 # Each fuzz_NAME.c is a program: libFuzzer's when `run` builds it, and otherwise a test that replays
 # corpus/NAME.
-add_library(fuzz_support STATIC file.c mangle.c)
+add_library(fuzz_support STATIC file.c mangle.c ../support/frepple_lines.c)
 target_link_libraries(fuzz_support PUBLIC simulated_world)
 if(ENTENTE_SANITIZE MATCHES fuzzer)
   target_link_options(fuzz_support INTERFACE -fsanitize=fuzzer)

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <zip.h>
 
+#include "common/tables/import/frepple/frepple.h"
 #include "common/tables/read/source.h"
 #include "tests/fuzz/fuzz.h"
 
@@ -49,5 +50,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     g_autoptr(Source) source = source_of_workbook("fuzz.xlsx", bytes, problems);
     if (source)
         scenario_free(source_load(source, TABLES_ALL, NULL, problems));
+    g_autoptr(GArray) omissions = g_array_new(FALSE, FALSE, sizeof(struct omission));
+    scenario_free(import_frepple("fuzz.xlsx", bytes, 0, omissions, problems));
     return 0;
 }

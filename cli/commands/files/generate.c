@@ -146,7 +146,8 @@ static int run(int argc, char **argv)
     if (request.template)
         return write_template(&request);
     g_autoptr(Scenario) scenario = generate_scenario(&request.recipe);
-    return deliver_scenario(scenario, request.target, request.ticks, request.json);
+    g_autoptr(json_t) json = request.json ? json_object() : NULL;
+    return deliver_scenario(scenario, request.target, request.ticks, json);
 }
 
 const struct command command_generate = {"generate", COMMANDS_FILES,

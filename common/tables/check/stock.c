@@ -41,6 +41,7 @@ void check_made(struct checker *checker, const struct row *row)
     int column = row->table == TABLE_ORDERS ? ORDERS_MAKES : SOURCES_MATERIAL;
     const char *name = row_text(row, column);
     if (!name || checker_where(checker, TABLE_MATERIALS, MATERIALS_MATERIAL, name)->len ||
+        checker_where(checker, TABLE_SUPPLIES, SUPPLIES_MATERIAL, name)->len ||
         checker_defined(checker, REFERS_TO_PRODUCT, name))
         return;
     struct nearest nearest = checker_nearest(checker, TABLE_MATERIALS, MATERIALS_MATERIAL, name);

@@ -5,8 +5,9 @@
 
 enum raw_kind {
     RAW_TEXT,
-    RAW_NUMBER, /* a workbook's number: its point is a decimal point */
-    RAW_FAULT,  /* a cell with no usable value; the text says why */
+    RAW_NUMBER,  /* a workbook's number: its point is a decimal point */
+    RAW_ELAPSED, /* a workbook's time of day or duration, as hours:minutes and perhaps seconds */
+    RAW_FAULT,   /* a cell with no usable value; the text says why */
 };
 
 struct raw_cell {

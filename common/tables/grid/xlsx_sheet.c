@@ -117,7 +117,7 @@ static enum raw_kind spell_number(const struct scan *scan, GString *text)
     int64_t seconds = (int64_t)(number * DAY + 0.5);
     if (scan->style == STYLE_ELAPSED || number < (scan->style == STYLE_CLOCK ? YEAR : 2)) {
         g_string_assign(text, format_clock(seconds).text);
-        return RAW_TEXT;
+        return RAW_ELAPSED;
     }
     seconds += ((scan->workbook->from_1904 ? FROM_1904 : 0) - SPREADSHEET_1970) * DAY;
     g_string_assign(text, format_date(seconds).text);

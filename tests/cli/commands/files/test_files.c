@@ -87,3 +87,19 @@ Test(generate, follows_its_seed_and_sizes)
     cr_expect_str_eq(a, b);
     cr_expect_str_neq(a, c);
 }
+
+Test(import, frepple_lists_what_has_no_counterpart)
+{
+    const char *file = scratch_write(
+        "plant.json",
+        "[{\"model\": \"input.operation\", \"fields\": {\"name\": \"Cut\", \"\\u001b[2J\": 3}}]");
+    g_autoptr(json_t) report = entente_json("import", "frepple", file, scratch_path("plant"));
+    cr_expect_eq(json_number_at(report, "counts.routings"), 1);
+    cr_expect_eq(json_array_size(json_object_get(report, "omissions")), 2);
+    entente_ok("check", "--strict", scratch_path("plant"));
+    const char *program = BIN_DIR "/entente";
+    g_autoptr(Outcome) text = outcome_expect(
+        program_run(program, "import", "frepple", file, scratch_path("plant"), "--force"), 0);
+    assert_contains(text->out, "[2j of operation: left out");
+    cr_expect_null(strchr(text->out, '\x1B'));
+}
