@@ -1,6 +1,7 @@
 #include "common/tables/civil.h"
 
 #include <glib.h>
+#include <string.h>
 
 /* GDate counts days from 1 January of the year 1. */
 enum { JULIAN_1970 = 719163, JULIAN_10000 = 3652060 };
@@ -49,4 +50,22 @@ const char *civil_weekday_name(int weekday)
     static const char *const names[] = {"Monday", "Tuesday",  "Wednesday", "Thursday",
                                         "Friday", "Saturday", "Sunday"};
     return names[weekday];
+}
+
+bool word_among(const char *word, size_t length, const char *list)
+{
+    for (size_t size; *list; list += size + (list[size] == ' '))
+        if ((size = strcspn(list, " ")) == length && !g_ascii_strncasecmp(word, list, length))
+            return true;
+    return false;
+}
+
+int64_t unit_named(const char *word, size_t length)
+{
+    return word_among(word, length, "s sec secs second seconds")   ? 1
+           : word_among(word, length, "m min mins minute minutes") ? MINUTE
+           : word_among(word, length, "h hr hrs hour hours")       ? HOUR
+           : word_among(word, length, "d day days")                ? DAY
+           : word_among(word, length, "w wk week weeks")           ? WEEK
+                                                                   : 0;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 #define MINUTE INT64_C(60)
@@ -27,5 +28,11 @@ bool civil_midnight(int64_t year, int64_t month, int64_t day, int64_t *seconds);
 /* In English, whatever the locale: "January" for 1, "Monday" for 0. */
 const char *civil_month_name(int month);
 const char *civil_weekday_name(int weekday);
+
+/* Whether the word is in a list such as "am pm", in any letter case. */
+bool word_among(const char *word, size_t length, const char *list);
+
+/* The seconds in "h", "min" or "days"; 0 if the word is not a unit. */
+int64_t unit_named(const char *word, size_t length);
 
 int64_t floor_divide(int64_t a, int64_t b);

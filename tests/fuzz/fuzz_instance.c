@@ -8,7 +8,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     g_autoptr(GBytes) bytes = g_bytes_new(data, size);
     for (enum instance_format format = 0; format < INSTANCE_FORMATS; format++) {
         g_autoptr(Problems) problems = problems_new();
-        g_autoptr(Scenario) scenario = import_instance("fuzz", bytes, format, 4, problems);
+        g_autoptr(Scenario) scenario =
+            import_instance("fuzz", bytes, format, size % 2 ? NULL : "1", 4, problems);
         if (scenario)
             check_scenario(scenario, problems);
         if (!scenario != (problems_errors(problems) > 0))

@@ -118,3 +118,21 @@ Test(sync, one_table_borrows_the_settings_and_leaves_other_columns_alone)
     cr_assert_eq(json_array_size(json_at(later, "changes")), 0);
     assert_refused(2, "which table", "sync", scratch_write("monday.csv", "order\nO1\n"));
 }
+
+Test(date_alone, holds_for_what_is_typed_and_synced)
+{
+    const char *orders = "order,product,due\nO1,chair,2027-01-05\n";
+    const char *plant = scratch_scenario(
+        "dated", "settings", "key,value\nunit,hour\nepoch,2027-01-04\n", "resources",
+        "resource\nsaw\n", "routings", "product,step,resource,duration\nchair,1,saw,2\n", "orders",
+        orders, "plan", "order,step,resource,start\nO1,1,saw,0\n");
+    assert_refused(0, "date_alone", "check", "--strict", plant);
+    scratch_write("dated/settings.csv", "key,value\nunit,hour\nepoch,2027-01-04\ndate_alone,end\n");
+    set_up(plant);
+    entente_ok("inject", "orders", "order=O1", "deadline=2027-01-07");
+    assert_contains(exported("orders"), "2027-01-06 00:00,2027-01-08 00:00");
+    assert_prints("Nothing differs", "sync", scratch_write("erp/orders.csv", orders));
+    g_autoptr(json_t) offer =
+        entente_json("quote", "chair", "1", "--dates", "0", "--due", "2027-01-04");
+    assert_number(offer, "due.date", 24);
+}

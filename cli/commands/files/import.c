@@ -12,12 +12,12 @@
 struct request {
     const char *words[3];
     int format; /* an enum instance_format, or FORMAT_FREPPLE */
-    const char *file, *target;
+    const char *file, *target, *instance;
     int factories; /* 0 unless it is given */
     bool json, forced;
 };
 
-enum { OPTION_FACTORIES = 256, OPTION_FORCE };
+enum { OPTION_FACTORIES = 256, OPTION_INSTANCE, OPTION_FORCE };
 
 enum { FORMAT_FREPPLE = INSTANCE_FORMATS, USUAL_FACTORIES = 4 };
 
@@ -40,8 +40,8 @@ static void take_words(struct request *request, struct argp_state *parser)
     if (request->format < 0)
         argp_error(parser, "the format must be frepple, jsp, fjsp, fjsw, sm or rcp%s",
                    request->words[2] ? "" : "; name it before the file");
-    if (request->format == FORMAT_FREPPLE && request->factories)
-        argp_error(parser, "--factories is not for frepple, whose locations are the factories");
+    if (request->format == FORMAT_FREPPLE && (request->factories || request->instance))
+        argp_error(parser, "--factories and --instance are not for frepple");
 }
 
 static error_t parse_option(int key, char *text, struct argp_state *parser)
@@ -51,6 +51,8 @@ static error_t parse_option(int key, char *text, struct argp_state *parser)
         parser->child_inputs[0] = &request->json;
     else if (key == OPTION_FACTORIES)
         request->factories = (int)option_integer(parser, "--factories", text, 1, 1000);
+    else if (key == OPTION_INSTANCE)
+        request->instance = text;
     else if (key == OPTION_FORCE)
         request->forced = true;
     else if (key == ARGP_KEY_ARG && parser->arg_num < G_N_ELEMENTS(request->words))
@@ -70,6 +72,7 @@ static struct scenario *read_scenario(const struct request *request, GArray *omi
         return NULL;
     if (request->format != FORMAT_FREPPLE)
         return import_instance(request->file, bytes, (enum instance_format)request->format,
+                               request->instance,
                                request->factories ? request->factories : USUAL_FACTORIES, problems);
     g_autoptr(GDateTime) now = g_date_time_new_now_local();
     int64_t today = g_date_time_to_unix(now) + g_date_time_get_utc_offset(now) / G_TIME_SPAN_SECOND;
@@ -105,6 +108,7 @@ static int run(int argc, char **argv)
 {
     static const struct argp_option options[] = {
         {"factories", OPTION_FACTORIES, "N", 0, "Deal the resources among N factories (4)", 0},
+        {"instance", OPTION_INSTANCE, "NAME", 0, "Which one, if the file holds several", 0},
         {"force", OPTION_FORCE, NULL, 0, "Replace a scenario that is already there", 0},
         {0}};
     static const struct argp_child children[] = {{.argp = &json_argp}, {0}};

@@ -1,6 +1,7 @@
 #include "common/tables/cells/cell.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <string.h>
 
 #include "common/base/error.h"
@@ -39,7 +40,7 @@ struct habits reading_habits(struct reading *reading)
 
 static unsigned flags_of(struct raw_cell raw)
 {
-    return raw.kind == RAW_NUMBER ? NUMBER_FROM_WORKBOOK : 0;
+    return raw.kind >= RAW_NUMBER ? NUMBER_FROM_WORKBOOK : 0;
 }
 
 static const char *read_whole(struct reading *reading, struct raw_cell raw, int64_t *value)
@@ -53,6 +54,18 @@ static const char *read_whole(struct reading *reading, struct raw_cell raw, int6
     return NULL;
 }
 
+/* A workbook's number in the unit that its format shows, in 1 / DECIMAL_ONE of a second. */
+static const char *read_shown(struct raw_cell raw, int64_t *value)
+{
+    static const int64_t units[] = {1, MINUTE, HOUR, DAY};
+    double parts =
+        g_ascii_strtod(raw.text, NULL) * (double)(units[raw.kind - RAW_IN_SECONDS] * DECIMAL_ONE);
+    if (!(parts < 1e18))
+        return TOO_LARGE;
+    *value = llround(parts);
+    return NULL;
+}
+
 /* In 1 / DECIMAL_ONE of a tick. */
 static const char *read_length(struct reading *reading, struct raw_cell raw, bool whole,
                                int64_t *value)
@@ -60,8 +73,11 @@ static const char *read_length(struct reading *reading, struct raw_cell raw, boo
     unsigned flags = flags_of(raw) | (whole ? NUMBER_WHOLE : 0);
     const char *complaint = read_number(reading, raw.text, flags, value);
     int64_t unit = reading->settings->unit;
-    if (complaint == NOT_A_NUMBER) {
-        if ((complaint = read_elapsed(reading, raw.text, value)))
+    bool shows_unit =
+        raw.kind >= RAW_IN_SECONDS && unit && (!complaint || complaint == TOO_PRECISE);
+    if (complaint == NOT_A_NUMBER || shows_unit) {
+        if ((complaint =
+                 shows_unit ? read_shown(raw, value) : read_elapsed(reading, raw.text, value)))
             return complaint;
         if (!unit)
             return NEEDS_UNIT;
@@ -69,7 +85,11 @@ static const char *read_length(struct reading *reading, struct raw_cell raw, boo
             return "does not come out exactly in ticks; choose a finer unit in settings";
         *value /= unit;
     }
-    if (!complaint && whole && *value % DECIMAL_ONE)
+    bool broken = complaint ? complaint == TOO_PRECISE : whole && *value % DECIMAL_ONE;
+    if (broken && raw.kind == RAW_ROUNDED)
+        return "is not a whole number of ticks; if it is days, as pandas writes them, give the "
+               "column the format [h]:mm:ss";
+    if (broken && !complaint)
         return "is not a whole number of ticks; choose a finer unit in settings";
     return complaint;
 }

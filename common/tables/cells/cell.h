@@ -55,9 +55,8 @@ const char *read_date(struct reading *reading, const char *text, int64_t *second
 const char *read_clock(const char *text, int64_t *seconds);
 const char *read_days(const char *text, int64_t *days);
 
-/* The seconds in "h", "min" or "days"; 0 if the word is not a unit. */
-int64_t unit_named(const char *word, size_t length);
-
 /* Whether a plain number in a column of times is a spreadsheet's day number, or 20270107, for a day
- * soon after the epoch, and as ticks lies years ahead. It is read as ticks all the same. */
-bool looks_like_date(const struct settings *settings, int64_t number);
+ * near the epoch. That is likely if, as ticks, it lies years ahead. It is read as ticks all the
+ * same. */
+enum likeness { NO_DATE, MAYBE_A_DATE, LIKELY_A_DATE };
+enum likeness likeness_to_date(const struct settings *settings, int64_t number);

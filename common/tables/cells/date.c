@@ -1,4 +1,5 @@
 /* Dates, clock times, weekdays and lengths of time, in their usual spellings. */
+#include <math.h>
 #include <string.h>
 
 #include "common/tables/cells/cell.h"
@@ -20,15 +21,6 @@ static const char *past_spaces(const char *at)
     return at + strspn(at, " ");
 }
 
-/* Whether the word is in a list such as "am pm". */
-static bool among(const char *word, size_t length, const char *list)
-{
-    for (size_t size; *list; list = past_spaces(list + size))
-        if ((size = strcspn(list, " ")) == length && !g_ascii_strncasecmp(word, list, length))
-            return true;
-    return false;
-}
-
 /* Moves past a run of digits, and returns how many there were. */
 static int take_digits(const char **at, int64_t *value)
 {
@@ -47,7 +39,7 @@ static int weekday_named(const char *word, size_t length)
         if (!g_ascii_strncasecmp(word, name, length - plural))
             return day;
     }
-    return among(word, length, "weds") ? 2 : -1;
+    return word_among(word, length, "weds") ? 2 : -1;
 }
 
 static int month_named(const char *word, size_t length)
@@ -58,27 +50,29 @@ static int month_named(const char *word, size_t length)
     return 0;
 }
 
-/* Past the hours: ":30", ":30:15" or ":30:15.000". False if they are malformed. */
-static bool take_minutes(const char **at, int64_t *seconds)
+/* Past the hours: ":30", ":30:15" or ":30:15.25", in 1 / DECIMAL_ONE of a second, to the nearest.
+ * False if they are malformed. */
+static bool take_minutes(const char **at, int64_t *parts)
 {
-    int64_t minutes, rest = 0;
+    int64_t minutes, seconds = 0, fraction = 0;
     ++*at;
     if (take_digits(at, &minutes) != 2 || minutes > 59)
         return false;
     if (**at == ':') {
         ++*at;
-        if (take_digits(at, &rest) != 2 || rest > 59)
+        if (take_digits(at, &seconds) != 2 || seconds > 59)
             return false;
-        if (**at == '.' && (*at)[1] == '0')
-            *at += 1 + strspn(*at + 1, "0");
+        if ((**at == '.' || **at == ',') && g_ascii_isdigit((*at)[1]))
+            for (int64_t worth = DECIMAL_ONE; g_ascii_isdigit(*++*at); worth /= 10)
+                fraction += (**at - '0') * worth;
     }
-    *seconds = minutes * MINUTE + rest;
+    *parts = (minutes * MINUTE + seconds) * DECIMAL_ONE + (fraction + 5) / 10;
     return true;
 }
 
 const char *read_clock(const char *text, int64_t *seconds)
 {
-    if (among(text, strlen(text), "noon midnight")) {
+    if (word_among(text, strlen(text), "noon midnight")) {
         *seconds = g_ascii_tolower(*text) == 'n' ? 12 * HOUR : 0;
         return NULL;
     }
@@ -96,15 +90,16 @@ const char *read_clock(const char *text, int64_t *seconds)
         /* 0.25 is more likely a spreadsheet's quarter of a day. */
         if (g_str_has_prefix(text, "0.") || !take_minutes(&at, &rest))
             return NOT_A_CLOCK;
+        rest = (rest + DECIMAL_ONE / 2) / DECIMAL_ONE;
     }
     at = past_spaces(at);
-    if (among(at, strlen(at), "am pm a.m. p.m.")) {
+    if (word_among(at, strlen(at), "am pm a.m. p.m.")) {
         if (hours < 1 || hours > 12)
             return NOT_A_CLOCK;
         hours = hours % 12 + (g_ascii_tolower(*at) == 'p' ? 12 : 0);
-    } else if (among(at, strlen(at), "z utc gmt") || *at == '+' || *at == '-') {
+    } else if (word_among(at, strlen(at), "z utc gmt") || *at == '+' || *at == '-') {
         return "has a time zone; give local wall-clock time without one";
-    } else if (*at && !among(at, strlen(at), "h hrs uhr")) {
+    } else if (*at && !word_among(at, strlen(at), "h hrs uhr")) {
         return NOT_A_CLOCK;
     }
     *seconds = hours * HOUR + rest;
@@ -122,12 +117,13 @@ struct date_parts {
 static bool begins_clock(const char *at)
 {
     at += strspn(at, "0123456789");
-    return *at == ':' || among(past_spaces(at), strlen(past_spaces(at)), "am pm a.m. p.m.");
+    return *at == ':' || word_among(past_spaces(at), strlen(past_spaces(at)), "am pm a.m. p.m.");
 }
 
 static bool take_word(const char *word, size_t length, struct date_parts *parts)
 {
-    if (among(word, length, "t at of st nd rd") || (parts->count && among(word, length, "th")))
+    if (word_among(word, length, "t at of st nd rd") ||
+        (parts->count && word_among(word, length, "th")))
         return true;
     if (!parts->month && (parts->month = month_named(word, length)))
         return true;
@@ -258,19 +254,19 @@ const char *read_days(const char *text, int64_t *days)
             *days |= 1 << day;
             last = day;
             range = false;
-        } else if (among(at, length, "to through thru") || c == '-' || c == 0x2013 || c == 0x2014 ||
-                   g_str_has_prefix(at, "..")) {
+        } else if (word_among(at, length, "to through thru") || c == '-' || c == 0x2013 ||
+                   c == 0x2014 || g_str_has_prefix(at, "..")) {
             if (last < 0)
                 return complaint;
             range = true;
-        } else if (among(at, length, "weekdays weekday workdays")) {
+        } else if (word_among(at, length, "weekdays weekday workdays")) {
             *days |= 0x1F;
-        } else if (among(at, length, "weekends weekend")) {
+        } else if (word_among(at, length, "weekends weekend")) {
             *days |= 0x60;
-        } else if (among(text, strlen(text), "daily all everyday") ||
+        } else if (word_among(text, strlen(text), "daily all everyday") ||
                    !g_ascii_strcasecmp(text, "every day")) {
             *days |= 0x7F;
-        } else if (!among(at, length, "and") && !strchr(" ,;/&+.", *at)) {
+        } else if (!word_among(at, length, "and") && !strchr(" ,;/&+.", *at)) {
             return complaint;
         }
         at = length ? at + length : g_utf8_next_char(at);
@@ -278,32 +274,44 @@ const char *read_days(const char *text, int64_t *days)
     return *days && !range ? NULL : complaint;
 }
 
-int64_t unit_named(const char *word, size_t length)
-{
-    return among(word, length, "s sec secs second seconds")   ? 1
-           : among(word, length, "m min mins minute minutes") ? MINUTE
-           : among(word, length, "h hr hrs hour hours")       ? HOUR
-           : among(word, length, "d day days")                ? DAY
-           : among(word, length, "w wk week weeks")           ? WEEK
-                                                              : 0;
-}
-
+/* "1:30", and after days as Python and .NET put them: "2 days, 1:30:00" and "2.01:30:00". */
 static const char *read_hours_and_minutes(const char *at, int64_t *value)
 {
-    int64_t hours, rest;
+    int64_t days = 0, hours, rest;
     int count = take_digits(&at, &hours);
+    const char *word = past_spaces(at);
+    bool dotted = *at == '.' && strchr(at, ':') != strrchr(at, ':');
+    if (count && count < 9 && (dotted || unit_named(word, letters(word)) == DAY)) {
+        days = hours;
+        at = dotted ? at + 1 : word + letters(word);
+        at += strspn(at, ", ");
+        count = take_digits(&at, &hours);
+    }
     if (!count || *at != ':' || !take_minutes(&at, &rest) || *at)
         return NOT_ELAPSED;
     if (count > 10)
         return TOO_LARGE;
-    *value = (hours * HOUR + rest) * DECIMAL_ONE;
+    *value = (days * DAY + hours * HOUR) * DECIMAL_ONE + rest;
     return NULL;
+}
+
+/* ISO 8601's "P1DT2H" reads as "1D 2H". Before the T, an M would be a month. */
+static const char *read_iso_elapsed(struct reading *reading, const char *text, int64_t *value)
+{
+    g_autoptr(GString) plain = g_string_new(text + 1);
+    if (strcspn(text, "MY") < strcspn(text, "T") || !strpbrk(text, "0123456789") ||
+        strchr(plain->str, 'P'))
+        return NOT_ELAPSED;
+    g_string_replace(plain, "T", "", 1);
+    return read_elapsed(reading, plain->str, value);
 }
 
 const char *read_elapsed(struct reading *reading, const char *text, int64_t *value)
 {
     if (*text == '-')
         return "is negative";
+    if (*text == 'P')
+        return read_iso_elapsed(reading, text, value);
     if (strchr(text, ':'))
         return read_hours_and_minutes(text, value);
     int64_t previous = INT64_MAX;
@@ -318,6 +326,10 @@ const char *read_elapsed(struct reading *reading, const char *text, int64_t *val
             return NOT_ELAPSED;
         g_autofree char *number = g_strndup(at, size);
         const char *complaint = read_number(reading, number, 0, &amount);
+        if (complaint == TOO_PRECISE && unit == 1 && !strchr(number, ',')) { /* PT59.99999979S */
+            amount = llround(g_ascii_strtod(number, NULL) * DECIMAL_ONE);
+            complaint = NULL;
+        }
         if (complaint)
             return complaint;
         if (__builtin_mul_overflow(amount, unit, &amount) ||
@@ -329,14 +341,16 @@ const char *read_elapsed(struct reading *reading, const char *text, int64_t *val
     return NULL;
 }
 
-bool looks_like_date(const struct settings *settings, int64_t number)
+enum likeness likeness_to_date(const struct settings *settings, int64_t number)
 {
-    enum { DAYS_AHEAD = 1000 };
-    if (!settings_have_dates(settings) || settings->unit < MINUTE)
-        return false;
+    enum { DAYS_BEHIND = 366, DAYS_AHEAD = 1000 };
+    if (!settings_have_dates(settings))
+        return NO_DATE;
     int64_t midnight = (number - SPREADSHEET_1970) * DAY;
     bool compact = number >= 10000000 &&
                    civil_midnight(number / 10000, number / 100 % 100, number % 100, &midnight);
-    return (compact || settings->unit >= HOUR) && midnight > settings->epoch - DAY &&
-           midnight < settings->epoch + DAYS_AHEAD * DAY;
+    if (midnight <= settings->epoch - DAYS_BEHIND * DAY ||
+        midnight >= settings->epoch + DAYS_AHEAD * DAY)
+        return NO_DATE;
+    return settings->unit >= (compact ? MINUTE : HOUR) ? LIKELY_A_DATE : MAYBE_A_DATE;
 }

@@ -5,9 +5,15 @@
 
 enum raw_kind {
     RAW_TEXT,
-    RAW_NUMBER,  /* a workbook's number: its point is a decimal point */
-    RAW_ELAPSED, /* a workbook's time of day or duration, as hours:minutes and perhaps seconds */
     RAW_FAULT,   /* a cell with no usable value; the text says why */
+    RAW_ELAPSED, /* a workbook's time of day or duration, as hours:minutes and perhaps seconds */
+    /* From here on, a workbook's numbers: the point is a decimal point. */
+    RAW_NUMBER,
+    RAW_ROUNDED,    /* shown with no decimals */
+    RAW_IN_SECONDS, /* these four are shown with that unit */
+    RAW_IN_MINUTES,
+    RAW_IN_HOURS,
+    RAW_IN_DAYS,
 };
 
 struct raw_cell {

@@ -88,11 +88,25 @@ static void feed(zip_file_t *file, zip_uint64_t declared, struct xml_pass *pass)
     XML_ParserFree(parser);
 }
 
+char *part_key(const char *name)
+{
+    g_autofree char *plain = g_uri_unescape_string(name, NULL);
+    const char *text = plain ? plain : name;
+    return g_strdelimit(g_ascii_strdown(text + strspn(text, "/\\"), -1), "\\", '/');
+}
+
+static size_t index_of(const struct workbook *workbook, const char *part)
+{
+    g_autofree char *key = part_key(part);
+    return GPOINTER_TO_SIZE(g_hash_table_lookup(workbook->parts, key));
+}
+
 bool xml_read_part(const struct workbook *workbook, const char *part, struct xml_pass *pass,
                    const struct place *place, struct problems *problems)
 {
     zip_stat_t status;
-    zip_file_t *file = zip_stat(workbook->zip, part, ZIP_FL_NOCASE, &status) == 0
+    size_t index = index_of(workbook, part);
+    zip_file_t *file = index && zip_stat_index(workbook->zip, index - 1, 0, &status) == 0
                            ? zip_fopen_index(workbook->zip, status.index, 0)
                            : NULL;
     if (!file) {
@@ -107,6 +121,37 @@ bool xml_read_part(const struct workbook *workbook, const char *part, struct xml
     if (pass->fault)
         problems_error(problems, *place, "%s", pass->fault);
     return !pass->fault;
+}
+
+struct linking {
+    const char *folder; /* that relative targets start from */
+    link_finder *found;
+    void *context;
+};
+
+static void on_relationship(struct xml_pass *pass, const char *element, const char **attributes)
+{
+    const struct linking *linking = pass->context;
+    const char *id = xml_attribute(attributes, "Id"), *type = xml_attribute(attributes, "Type");
+    const char *target = xml_attribute(attributes, "Target");
+    if (strcmp(element, "Relationship") != 0 || !id || !type || !target || !strchr(type, '/'))
+        return;
+    g_autofree char *slashed = g_strdelimit(g_strdup(target), "\\", '/');
+    g_autofree char *path = g_canonicalize_filename(slashed, linking->folder);
+    linking->found(linking->context, id, strrchr(type, '/'), path + strspn(path, "/"));
+}
+
+bool xml_read_links(const struct workbook *workbook, const char *part, bool required,
+                    link_finder *found, void *context, const struct place *place,
+                    struct problems *problems)
+{
+    const char *slash = strrchr(part, '/'), *base = slash ? slash + 1 : part;
+    g_autofree char *folder = g_strdup_printf("/%.*s", (int)(base - part), part);
+    g_autofree char *links = g_strdup_printf("%s_rels/%s.rels", folder + 1, base);
+    struct xml_pass pass = {.start = on_relationship,
+                            .context = &(struct linking){folder, found, context}};
+    return (!required && !index_of(workbook, links)) ||
+           xml_read_part(workbook, links, &pass, place, problems);
 }
 
 void xml_string_start(struct xml_pass *pass, const char *element)

@@ -4,15 +4,16 @@
 #include <zip.h>
 
 #include "common/tables/grid/xlsx.h"
-
-/* What a number format makes of a cell's number. */
-enum number_style { STYLE_NUMBER, STYLE_DATE, STYLE_DATE_AND_CLOCK, STYLE_CLOCK, STYLE_ELAPSED };
+#include "common/tables/grid/xlsx_format.h"
 
 struct workbook {
     char *name;
     GBytes *bytes;
     zip_t *zip;
+    GHashTable *parts; /* the index of each, plus one, by part_key */
     bool from_1904;
+    bool uncalculated; /* it asks to be calculated when it is opened */
+    bool by_hand;      /* it is calculated only on request */
     GPtrArray *sheet_names, *sheet_parts;
     GStringChunk *string_store;
     GPtrArray *strings; /* the shared ones */
@@ -34,6 +35,16 @@ struct xml_pass {
 /* False after adding an error, at `place`. */
 bool xml_read_part(const struct workbook *workbook, const char *part, struct xml_pass *pass,
                    const struct place *place, struct problems *problems);
+
+/* Some programs name parts with backslashes, a leading slash or escapes, and in any letter case. */
+char *part_key(const char *name);
+
+/* What a part's relationships lead to: `found` gets each one's id, the end of its type such as
+ * "/styles", and its part. For "" they are the archive's own. False after adding an error. */
+typedef void link_finder(void *context, const char *id, const char *type, const char *part);
+bool xml_read_links(const struct workbook *workbook, const char *part, bool required,
+                    link_finder *found, void *context, const struct place *place,
+                    struct problems *problems);
 
 const char *xml_attribute(const char **attributes, const char *name);
 

@@ -1,10 +1,9 @@
-/* The cells of one sheet. Dates and times are handed on as text that reads one way only. */
+/* The cells of one sheet. A row of totals is not handed on. */
 #include <string.h>
 
-#include "common/tables/civil.h"
-#include "common/tables/format.h"
-#include "common/tables/grid/xlsx_part.h"
+#include "common/tables/grid/xlsx_value.h"
 #include "common/tables/limits.h"
+#include "common/tables/name.h"
 
 struct sheet_grid {
     struct grid grid;
@@ -18,10 +17,17 @@ struct scan {
     struct grid_row row;
     struct place place;
     int column;
+    struct problems *problems;
+    GArray *totals; /* of struct merged_area: the rows that the sheet's tables declare */
+    unsigned table_count;
+    bool damaged, has_formulas;
+    /* Of the row being read. A row of totals has no text but its label. */
+    bool adds_up;
+    int texts;
     /* Of the cell being read. */
-    char type[16];
-    enum number_style style;
-    bool in_cell, has_formula, has_value;
+    bool in_cell;
+    struct stored_cell cell;
+    GString *value, *string, *formula;
 };
 
 /* Moves past a reference such as "AB12". */
@@ -64,125 +70,173 @@ static void start_cell(struct xml_pass *pass, const char **attributes)
         pass->fault = "is damaged: its cells are out of order";
     guint64 format = style ? g_ascii_strtoull(style, NULL, 10) : 0;
     scan->column = column;
-    scan->style = format < styles->len ? styles->data[format] : STYLE_NUMBER;
-    g_strlcpy(scan->type, type ? type : "n", sizeof scan->type);
+    scan->cell =
+        (struct stored_cell){.style = format < styles->len ? styles->data[format] : STYLE_NUMBER};
+    g_strlcpy(scan->cell.type, type ? type : "n", sizeof scan->cell.type);
     scan->in_cell = true;
-    scan->has_formula = scan->has_value = false;
+    g_string_truncate(scan->value, 0);
+    g_string_truncate(scan->string, 0);
+    g_string_truncate(scan->formula, 0);
     g_string_truncate(pass->text, 0);
 }
 
-static void report_merge(const struct scan *scan, const char *range)
+static bool read_area(const char *range, struct merged_area *area)
 {
-    struct merged_area area;
-    take_reference(&range, &area.first_column, &area.first_row);
+    take_reference(&range, &area->first_column, &area->first_row);
     if (*range++ != ':')
-        return;
-    take_reference(&range, &area.last_column, &area.last_row);
-    if (area.first_column >= 0)
-        scan->sink->merged(scan->sink->context, area);
+        return false;
+    take_reference(&range, &area->last_column, &area->last_row);
+    return area->first_column >= 0;
 }
 
 static void on_start(struct xml_pass *pass, const char *element, const char **attributes)
 {
     struct scan *scan = pass->context;
+    struct merged_area area;
     if (strcmp(element, "c") == 0) {
         start_cell(pass, attributes);
     } else if (scan->in_cell && strcmp(element, "v") == 0) {
-        pass->collecting = scan->has_value = true;
+        pass->collecting = scan->cell.has_value = true;
+    } else if (scan->in_cell && strcmp(element, "f") == 0) {
+        pass->collecting = scan->cell.has_formula = true;
     } else if (scan->in_cell) {
-        scan->has_formula |= strcmp(element, "f") == 0;
         xml_string_start(pass, element);
     } else if (strcmp(element, "row") == 0) {
         start_row(pass, xml_attribute(attributes, "r"));
     } else if (strcmp(element, "mergeCell") == 0 && scan->sink->merged &&
-               xml_attribute(attributes, "ref")) {
-        report_merge(scan, xml_attribute(attributes, "ref"));
+               xml_attribute(attributes, "ref") &&
+               read_area(xml_attribute(attributes, "ref"), &area)) {
+        scan->sink->merged(scan->sink->context, area);
     }
 }
 
-/* Day numbers start from 30 December 1899, from March 1900 on, or else from 1 January 1904. */
-static enum raw_kind spell_number(const struct scan *scan, GString *text)
+/* Whether a formula such as SUM(B2:B9) adds up the cells above it. */
+static bool sums_its_column(const struct scan *scan, const char *formula)
 {
-    enum { FROM_1904 = 1462, SERIAL_10000 = 2958466, YEAR = 366 };
-    char *end, spelled[G_ASCII_DTOSTR_BUF_SIZE];
-    double number = g_ascii_strtod(text->str, &end);
-    if (*end)
-        return RAW_TEXT;
-    if (scan->style == STYLE_NUMBER || !(number >= 0 && number < SERIAL_10000 - FROM_1904)) {
-        /* Spreadsheets show 15 digits and store 17. Long whole numbers may be names. */
-        if (strpbrk(text->str, ".eE"))
-            g_string_assign(text, g_ascii_formatd(spelled, sizeof spelled, "%.15g", number));
-        return RAW_NUMBER;
-    }
-    int64_t seconds = (int64_t)(number * DAY + 0.5);
-    if (scan->style == STYLE_ELAPSED || number < (scan->style == STYLE_CLOCK ? YEAR : 2)) {
-        g_string_assign(text, format_clock(seconds).text);
-        return RAW_ELAPSED;
-    }
-    seconds += ((scan->workbook->from_1904 ? FROM_1904 : 0) - SPREADSHEET_1970) * DAY;
-    g_string_assign(text, format_date(seconds).text);
-    if (seconds % DAY == 0 && scan->style == STYLE_DATE)
-        g_string_truncate(text, strlen("2027-01-07"));
-    return RAW_TEXT;
+    g_autofree char *plain = g_ascii_strup(formula, -1);
+    if (!g_str_has_prefix(plain, "SUM(") && !g_str_has_prefix(plain, "SUBTOTAL("))
+        return false;
+    g_autoptr(GString) range =
+        g_string_new(plain + (plain[2] == 'M' ? strlen("SUM") : strcspn(plain, ",")));
+    g_string_replace(range, "$", "", 0);
+    struct merged_area area;
+    return range->len && read_area(range->str + 1, &area) && area.first_column == scan->column &&
+           area.last_column == scan->column && area.last_row < scan->place.row &&
+           area.last_row + 2 >= scan->place.row;
 }
 
-static enum raw_kind spell_cell(const struct scan *scan, GString *text)
+static bool is_in_totals(const struct scan *scan)
 {
-    const GPtrArray *strings = scan->workbook->strings;
-    guint64 index;
-    bool blank_result = scan->has_value && strcmp(scan->type, "str") == 0;
-    if (!text->len && scan->has_formula && !blank_result) {
-        g_string_assign(text, "has a formula with no saved result; open the workbook in a "
-                              "spreadsheet program and save it");
-        return RAW_FAULT;
+    for (unsigned i = 0; i < scan->totals->len; i++) {
+        struct merged_area area = g_array_index(scan->totals, struct merged_area, i);
+        if (scan->place.row >= area.first_row && scan->place.row <= area.last_row &&
+            scan->column >= area.first_column && scan->column <= area.last_column)
+            return true;
     }
-    if (!text->len)
-        return RAW_TEXT;
-    if (strcmp(scan->type, "n") == 0)
-        return spell_number(scan, text);
-    if (strcmp(scan->type, "e") == 0) {
-        g_string_prepend(text, "holds the spreadsheet error ");
-        return RAW_FAULT;
-    }
-    if (strcmp(scan->type, "s") == 0) {
-        bool found = g_ascii_string_to_unsigned(text->str, 10, 0, G_MAXUINT, &index, NULL) &&
-                     index < strings->len;
-        g_string_assign(text, found ? strings->pdata[index] : "is damaged: its text is missing");
-        return found ? RAW_TEXT : RAW_FAULT;
-    }
-    if (strcmp(scan->type, "b") == 0)
-        g_string_assign(text, strchr("1t", *text->str) ? "TRUE" : "FALSE");
-    else if (strcmp(scan->type, "d") == 0 && g_str_has_suffix(text->str, "Z"))
-        g_string_truncate(text, text->len - 1); /* the format has no time zones */
-    else
-        xml_unescape(text);
-    return RAW_TEXT;
+    return false;
+}
+
+/* An inline string may also have a value, which says the same. */
+static void end_cell(struct xml_pass *pass)
+{
+    struct scan *scan = pass->context;
+    bool is_inline =
+        scan->string->len && (!scan->value->len || strcmp(scan->cell.type, "inlineStr") == 0);
+    GString *text = is_inline ? scan->string : scan->value;
+    enum raw_kind kind = xlsx_spell(scan->workbook, &scan->cell, text);
+    scan->in_cell = false;
+    if (is_in_totals(scan))
+        return;
+    scan->texts += kind == RAW_TEXT && text->len;
+    scan->has_formulas |= scan->cell.has_formula;
+    scan->adds_up |= scan->formula->len && sums_its_column(scan, scan->formula->str);
+    if (!grid_row_set(&scan->row, scan->column, text->str, text->len, kind))
+        pass->fault = "has more than the limit of 1,024 columns";
+}
+
+static bool leave_out(void *context, unsigned line, const struct raw_cell *cells, int count)
+{
+    const struct scan *scan = context;
+    (void)line, (void)cells, (void)count;
+    problems_warn(scan->problems, scan->place, "adds up the rows above it, and is left out");
+    return true;
 }
 
 static void on_end(struct xml_pass *pass, const char *element)
 {
     struct scan *scan = pass->context;
     xml_string_end(pass, element);
-    if (strcmp(element, "c") == 0) {
-        enum raw_kind kind = spell_cell(scan, pass->text);
-        scan->in_cell = false;
-        if (!grid_row_set(&scan->row, scan->column, pass->text->str, pass->text->len, kind))
-            pass->fault = "has more than the limit of 1,024 columns";
+    GString *part = !scan->in_cell               ? NULL
+                    : strcmp(element, "v") == 0  ? scan->value
+                    : strcmp(element, "f") == 0  ? scan->formula
+                    : strcmp(element, "is") == 0 ? scan->string
+                                                 : NULL;
+    if (part) {
+        g_string_assign(part, pass->text->str);
+        g_string_truncate(pass->text, 0);
+    } else if (strcmp(element, "c") == 0) {
+        end_cell(pass);
     } else if (strcmp(element, "row") == 0) {
-        pass->stopped = !grid_row_finish(&scan->row, scan->place.row, scan->sink);
+        const struct grid_sink skip = {.row = leave_out, .context = scan};
+        pass->stopped = !grid_row_finish(&scan->row, scan->place.row,
+                                         scan->adds_up && scan->texts < 2 ? &skip : scan->sink);
+        scan->adds_up = false;
+        scan->texts = 0;
     }
+}
+
+static void on_table(struct xml_pass *pass, const char *element, const char **attributes)
+{
+    const char *range = xml_attribute(attributes, "ref"),
+               *totals = xml_attribute(attributes, "totalsRowCount");
+    struct merged_area area;
+    if (strcmp(element, "table") == 0 && range && totals && strcmp(totals, "0") != 0 &&
+        read_area(range, &area)) {
+        area.first_row = area.last_row;
+        g_array_append_val(((struct scan *)pass->context)->totals, area);
+    }
+    pass->stopped = true;
+}
+
+static void find_totals(void *context, const char *id, const char *type, const char *part)
+{
+    enum { MOST_TABLES = 100 };
+    struct scan *scan = context;
+    (void)id;
+    if (strcmp(type, "/table") == 0 && scan->table_count++ < MOST_TABLES)
+        scan->damaged |= !xml_read_part(scan->workbook, part,
+                                        &(struct xml_pass){.start = on_table, .context = scan},
+                                        &scan->place, scan->problems);
 }
 
 static bool scan_sheet(const struct grid *grid, const struct grid_sink *sink,
                        struct problems *problems)
 {
     const struct sheet_grid *sheet = (const struct sheet_grid *)grid;
-    struct scan scan = {
-        .workbook = sheet->workbook, .sink = sink, .place.file = grid->name, .column = -1};
+    g_autoptr(GArray) totals = g_array_new(FALSE, FALSE, sizeof(struct merged_area));
+    g_autoptr(GString) value = g_string_new(NULL), string = g_string_new(NULL),
+                       formula = g_string_new(NULL);
+    struct scan scan = {.workbook = sheet->workbook,
+                        .sink = sink,
+                        .place.file = grid->name,
+                        .column = -1,
+                        .problems = problems,
+                        .totals = totals,
+                        .value = value,
+                        .string = string,
+                        .formula = formula};
+    if (!xml_read_links(sheet->workbook, sheet->part, false, find_totals, &scan, &scan.place,
+                        problems) ||
+        scan.damaged)
+        return false;
     struct xml_pass pass = {.start = on_start, .end = on_end, .context = &scan};
     grid_row_init(&scan.row);
     bool scanned = xml_read_part(sheet->workbook, sheet->part, &pass, &scan.place, problems);
     grid_row_clear(&scan.row);
+    if (scan.has_formulas && sheet->workbook->by_hand)
+        problems_warn(
+            problems, (struct place){.file = grid->name},
+            "has formulas, and was saved without being calculated; their results may be old");
     return scanned;
 }
 

@@ -97,7 +97,7 @@ struct row *import_order(struct import *import, int64_t number)
 }
 
 struct scenario *import_instance(const char *name, GBytes *bytes, enum instance_format format,
-                                 int factories, struct problems *problems)
+                                 const char *instance, int factories, struct problems *problems)
 {
     g_autoptr(GBytes) decoded = decode_text(name, bytes, "ISO-8859-1", problems);
     if (!decoded)
@@ -117,6 +117,8 @@ struct scenario *import_instance(const char *name, GBytes *bytes, enum instance_
                             .problems = problems,
                             .scenario = scenario,
                             .factories = factories};
+    if (!choose_instance(&import, text->str, instance))
+        return NULL;
     bool sound = format == INSTANCE_SM    ? take_psplib(&import)
                  : format == INSTANCE_RCP ? take_patterson(&import)
                                           : take_shop(&import, format);

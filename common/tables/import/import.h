@@ -18,6 +18,7 @@ int instance_format_named(const char *name);
 int instance_format_of_file(const char *path);
 
 /* An order for each job or for the project, no plan, and the makespan as the cost. The resources
- * are dealt among the factories. NULL after adding an error. */
+ * are dealt among the factories. `instance` names one of several in the file, or is NULL. NULL
+ * after adding an error. */
 struct scenario *import_instance(const char *name, GBytes *bytes, enum instance_format format,
-                                 int factories, struct problems *problems);
+                                 const char *instance, int factories, struct problems *problems);

@@ -32,6 +32,10 @@ bool import_fail(struct import *import, const char *format, ...) G_GNUC_PRINTF(2
 /* Order O`number`, of product P`number`. */
 struct row *import_order(struct import *import, int64_t number);
 
+/* Narrows `text`, at whose start the import stands, to one instance. `wanted` may be NULL if the
+ * file has no more. */
+bool choose_instance(struct import *import, char *text, const char *wanted);
+
 bool take_shop(struct import *import, enum instance_format format);
 bool take_psplib(struct import *import);
 bool take_patterson(struct import *import);

@@ -133,6 +133,68 @@ static bool take_flexible_job(struct shop *shop)
                        shop->job, shop->workers.count ? "fjsp" : "jsp");
 }
 
+static bool is_at_word(struct import *import, const char *word)
+{
+    return !at_file_end(import) && !g_ascii_strncasecmp(import->at, word, strlen(word));
+}
+
+static int64_t count_numbers(struct import *import)
+{
+    int64_t count = 0;
+    for (; !at_line_end(import); count++)
+        import->at += MAX(strcspn(import->at, " \t\r\n"), 1);
+    return count;
+}
+
+/* Taillard gives a line of durations for each job, and then a line of machines for each: under the
+ * headings Times and Machines, or bare. `machines` gets the place of the latter. */
+static bool is_taillards(const struct shop *shop, int64_t jobs, struct import *machines)
+{
+    struct import line = *shop->import;
+    bool headed = is_at_word(&line, "times");
+    if (headed)
+        next_line(&line);
+    for (int64_t i = 0; i < 2 * jobs; i++, next_line(&line)) {
+        if (i == jobs && is_at_word(&line, "machines"))
+            next_line(&line);
+        if (i == jobs)
+            *machines = line;
+        if (i == jobs && headed)
+            return true;
+        if (at_file_end(&line) || (!headed && count_numbers(&line) != shop->machines.count))
+            return false;
+    }
+    return true;
+}
+
+static bool take_taillards_job(struct shop *shop, struct import *machines)
+{
+    struct import *times = shop->import;
+    if (is_at_word(times, "times"))
+        next_line(times);
+    at_file_end(times);
+    at_file_end(machines);
+    for (shop->step = 1; shop->step <= shop->machines.count; shop->step++) {
+        const char *machine = take_resource(machines, &shop->machines);
+        if (!machine || !take_duration(shop, machine, NULL))
+            return false;
+    }
+    struct import *longer = at_line_end(times) ? machines : times;
+    return at_line_end(longer) ||
+           import_fail(longer, "the line has more numbers than there are machines");
+}
+
+/* OR-Library ends an instance with a rule of plus signs. */
+static bool take_end(struct import *import, int64_t jobs)
+{
+    if (!at_file_end(import) && g_str_has_prefix(import->at, "+++"))
+        skip_description(import);
+    return at_file_end(import) ||
+           import_fail(import,
+                       "the file goes on after the %" PRId64 " jobs that its first line counts",
+                       jobs);
+}
+
 bool take_shop(struct import *import, enum instance_format format)
 {
     struct shop shop = {import, .machines = {.prefix = "M", .noun = "a machine"},
@@ -145,17 +207,22 @@ bool take_shop(struct import *import, enum instance_format format)
          !take(import, "the count of workers", 1, LIMIT_ROWS, &shop.workers.count)))
         return false;
     next_line(import); /* past the mean count of ways, a seed or bounds */
+    if (is_at_word(import, "processing times"))
+        return import_fail(
+            import,
+            "this is a flow shop or an open shop of Taillard's; only his job shops are read");
+    struct import machines;
+    bool in_two_tables = format == INSTANCE_JSP && is_taillards(&shop, jobs, &machines);
     for (shop.job = 1; shop.job <= jobs; shop.job++) {
         if (at_file_end(import))
             return import_fail(import, "the file ends after %" PRId64 " of its %" PRId64 " jobs",
                                shop.job - 1, jobs);
-        if (!(format == INSTANCE_JSP ? take_job(&shop) : take_flexible_job(&shop)))
+        if (!(in_two_tables            ? take_taillards_job(&shop, &machines)
+              : format == INSTANCE_JSP ? take_job(&shop)
+                                       : take_flexible_job(&shop)))
             return false;
         import_order(import, shop.job);
     }
     leave_workers_the_rest(import->scenario->tables);
-    return at_file_end(import) || g_str_has_prefix(import->at, "+++") ||
-           import_fail(import,
-                       "the file goes on after the %" PRId64 " jobs that its first line counts",
-                       jobs);
+    return take_end(in_two_tables ? &machines : import, jobs);
 }

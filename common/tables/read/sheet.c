@@ -3,23 +3,22 @@
 #include <string.h>
 
 #include "common/tables/near.h"
-#include "common/tables/read/sheet_layout.h"
+#include "common/tables/read/doubts.h"
 #include "common/tables/read/source.h"
 
-static struct raw_cell cell_at(struct line line, int position)
+static void doubt_record(struct sheet *sheet, const struct row *row, int index, struct raw_cell raw)
 {
-    return position >= 0 && position < line.count ? line.cells[position]
-                                                  : (struct raw_cell){"", RAW_TEXT};
-}
-
-static void doubt_ticks(struct sheet *sheet, const struct row *row, int column, struct raw_cell raw)
-{
-    if (row_has(row, column) && !raw.text[strspn(raw.text, "0123456789")] &&
-        looks_like_date(sheet->settings, row_number(row, column)) &&
-        sheet_first_time(sheet, " ticks"))
-        problems_warn(sheet->problems, place_of(row, column),
-                      "%s is read as a number of ticks; if it is a date, write it like 2027-01-07",
-                      raw.text);
+    const struct column *column = &table_spec(row->table)->columns[index];
+    if (!row_has(row, index))
+        return;
+    if (!column_holds_text(column))
+        doubt_cell(sheet, column, place_of(row, index), raw, row_number(row, index));
+    const char *key = row->table == TABLE_SETTINGS && index == SETTINGS_VALUE
+                          ? row_text(row, SETTINGS_KEY)
+                          : NULL;
+    if (key && setting_named(key))
+        doubt_cell(sheet, setting_named(key), place_of(row, index), raw,
+                   g_ascii_strtoll(row_text(row, index), NULL, 10));
 }
 
 static struct record read_record(struct sheet *sheet, enum table_id table, struct line line)
@@ -35,15 +34,14 @@ static struct record read_record(struct sheet *sheet, enum table_id table, struc
     for (int column = 0; column < spec->column_count; column++) {
         if (layout->positions[column] < 0)
             continue;
-        struct raw_cell raw = cell_at(line, layout->positions[column]);
+        struct raw_cell raw = line_cell(line, layout->positions[column]);
         record_set(&record, column, raw);
-        if (spec->columns[column].type == COLUMN_TIME)
-            doubt_ticks(sheet, record.row, column, raw);
+        doubt_record(sheet, record.row, column, raw);
     }
     for (unsigned i = 0; i < layout->unknown->len; i++) {
         int position = g_array_index(layout->unknown, int, i);
         const char *name = sheet_name_at(sheet, position);
-        struct raw_cell raw = cell_at(line, position);
+        struct raw_cell raw = line_cell(line, position);
         if (record.is_event && *raw.text && sheet_first_time(sheet, name))
             problems_warn(sheet->problems, sheet_place(sheet, line.number, name),
                           "is not a column of %s; it is kept, and not used", spec->name);
@@ -61,7 +59,7 @@ static bool belongs_elsewhere(struct sheet *sheet, enum table_id table, struct l
     int column = column_named(table, "resource");
     if (column < 0)
         return false;
-    const char *resource = cell_at(line, sheet_layout(sheet, table)->positions[column]).text;
+    const char *resource = line_cell(line, sheet_layout(sheet, table)->positions[column]).text;
     return *resource && !table_get(scenario->tables[TABLE_RESOURCES], resource);
 }
 
@@ -89,11 +87,15 @@ static void read_row(struct sheet *sheet, struct line line)
 
 static bool read_own(struct sheet *sheet, struct line line, int column, int64_t *value)
 {
-    struct raw_cell raw = cell_at(line, sheet->own[column]);
+    struct raw_cell raw = line_cell(line, sheet->own[column]);
     struct place place = sheet_place(sheet, line.number, events_column(column)->name);
-    if (*raw.text)
-        return record_number(&sheet->reading, events_column(column), raw, place, sheet->problems,
-                             value);
+    if (*raw.text) {
+        bool sound = record_number(&sheet->reading, events_column(column), raw, place,
+                                   sheet->problems, value);
+        if (sound)
+            doubt_cell(sheet, events_column(column), place, raw, *value);
+        return sound;
+    }
     if (column != EVENTS_AT || !sheet->timed)
         return true;
     problems_error(sheet->problems, place, "is blank; every event needs a time");
@@ -105,7 +107,7 @@ static void read_event(struct sheet *sheet, struct line line)
     int64_t at = EVENT_NOW, deletes = 0;
     bool sound = read_own(sheet, line, EVENTS_AT, &at);
     sound &= read_own(sheet, line, EVENTS_DELETE, &deletes);
-    int table = record_table(cell_at(line, sheet->own[EVENTS_TABLE]).text,
+    int table = record_table(line_cell(line, sheet->own[EVENTS_TABLE]).text,
                              sheet_place(sheet, line.number, "table"), sheet->problems);
     if (table < 0)
         return;
@@ -160,7 +162,7 @@ static bool on_row(void *context, unsigned number, const struct raw_cell *cells,
     if (number == sheet->header_line && !sheet->names->len)
         sheet_read_header(sheet, line);
     if (number <= sheet->header_line || repeats_header(sheet, line) || is_comment(sheet, line) ||
-        !fits_header(sheet, line))
+        is_totals_row(sheet, line) || !fits_header(sheet, line))
         return !sheet->unusable;
     sheet->last_line = number;
     if (sheet->table == ANY_TABLE)
@@ -191,6 +193,7 @@ static bool scan(struct sheet *sheet)
 {
     sheet->names = g_ptr_array_new_null_terminated(1, g_free, TRUE);
     sheet->warned = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    sheet->serials = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     memset(sheet->own, -1, sizeof sheet->own);
     sheet->reading.settings = sheet->settings;
     sheet->reading.usual_mark = sheet->grid->separator == ','   ? DECIMAL_MARK_POINT
@@ -198,6 +201,8 @@ static bool scan(struct sheet *sheet)
                                                                 : DECIMAL_MARK_UNKNOWN;
     struct grid_sink sink = {on_row, on_merged, sheet};
     bool scanned = sheet->grid->scan(sheet->grid, &sink, sheet->problems);
+    doubt_columns(sheet);
+    g_hash_table_unref(sheet->serials);
     for (int table = 0; table < TABLE_COUNT; table++)
         g_clear_pointer(&sheet->layouts[table].unknown, g_array_unref);
     g_hash_table_unref(sheet->warned);

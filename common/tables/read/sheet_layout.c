@@ -4,6 +4,12 @@
 
 #include "common/tables/near.h"
 
+struct raw_cell line_cell(struct line line, int position)
+{
+    return position >= 0 && position < line.count ? line.cells[position]
+                                                  : (struct raw_cell){"", RAW_TEXT};
+}
+
 const char *sheet_name_at(const struct sheet *sheet, int position)
 {
     return position < (int)sheet->names->len ? sheet->names->pdata[position] : "";

@@ -1,4 +1,4 @@
-/* A sheet as it is being read, and where its header puts the columns. For sheet.c alone. */
+/* A sheet as it is being read, and where its header puts the columns. For sheet.c and doubts.c. */
 #pragma once
 
 #include "common/tables/grid/header.h"
@@ -26,6 +26,7 @@ struct sheet {
     struct layout layouts[TABLE_COUNT]; /* each made when it is first needed */
     int own[EVENTS_OWN_COLUMNS];
     GHashTable *warned;
+    GHashTable *serials; /* for doubts.c */
     bool unusable;
 };
 
@@ -34,6 +35,9 @@ struct line {
     const struct raw_cell *cells;
     int count;
 };
+
+/* Blank for a position of -1, or past the end. */
+struct raw_cell line_cell(struct line line, int position);
 
 /* Takes the names of the columns, and says what is wrong with them. */
 void sheet_read_header(struct sheet *sheet, struct line line);

@@ -104,7 +104,7 @@ double entry_duration(struct data *data, struct entry *entry, const char *field,
         return blank;
     const struct field *found = entry_field(entry, field);
     double seconds;
-    if (found->cell.kind == RAW_NUMBER) {
+    if (found->cell.kind >= RAW_NUMBER) {
         seconds = entry_number(data, entry, field, 0) * (double)(data->numbers_are_days ? DAY : 1);
         if (seconds != 0 && !data_parameter(data, "excel_duration_in_days"))
             data_note(data, found, "durations that are bare numbers",
@@ -136,7 +136,7 @@ int64_t entry_clock(struct data *data, struct entry *entry, const char *field, i
     const char *text = entry_text(data, entry, field);
     if (!text)
         return blank;
-    if (entry_field(entry, field)->cell.kind == RAW_NUMBER) {
+    if (entry_field(entry, field)->cell.kind >= RAW_NUMBER) {
         double share = entry_number(data, entry, field, 0);
         if (share >= 0 && share <= 1)
             return llround(share * DAY);

@@ -2,12 +2,49 @@
 #include "tests/support/fixture.h"
 
 /* The scenario's state, or its problems. */
-static const char *imported(enum instance_format format, const char *text)
+static const char *chosen(enum instance_format format, const char *text, const char *instance)
 {
     g_autoptr(GBytes) bytes = g_bytes_new(text, strlen(text));
     g_autoptr(Problems) problems = problems_new();
-    g_autoptr(Scenario) scenario = import_instance("shop", bytes, format, 2, problems);
+    g_autoptr(Scenario) scenario = import_instance("shop", bytes, format, instance, 2, problems);
     return scenario ? state_of(scenario) : problem_lines(problems);
+}
+
+static const char *imported(enum instance_format format, const char *text)
+{
+    return chosen(format, text, NULL);
+}
+
+Test(import, one_of_several_instances_must_be_chosen)
+{
+    const char *library = "2 shops\n+++\n instance a\n+++\nfirst\n1 1\n0 5\n+++\n instance "
+                          "b\n+++\n1 1\n0 x\n+++ EOF +++\n";
+    assert_contains(imported(INSTANCE_JSP, library),
+                    "holds 2 instances; choose one with --instance: \"a\", \"b\"");
+    cr_expect_str_eq(chosen(INSTANCE_JSP, library, "A"),
+                     imported(INSTANCE_JSP, "1 1\n0 5\n+++ EOF\n"));
+    assert_contains(chosen(INSTANCE_JSP, library, "b"), "row 12: \"x\" is not a duration");
+    assert_contains(chosen(INSTANCE_JSP, library, "c"),
+                    "has no instance \"c\"; it has \"a\", \"b\"");
+    assert_contains(imported(INSTANCE_JSP, "1 1\n0 5\n+++\n1 1\n0 6\n"), "row 4: the file goes on");
+}
+
+#define TAILLARD                                                                                   \
+    "Nb of jobs, Nb of Machines, Time seed\n 2 2 77\nTimes\n 3 4\n 5 2\nMachines\n 1 2\n 2 1\n"
+
+Test(import, taillards_layout)
+{
+    const char *plain = imported(INSTANCE_JSP, "2 2\n1 3 2 4\n2 5 1 2\n");
+    assert_contains(plain, "product|P2|step|1|resource|M2|duration|5\n");
+    cr_expect_str_eq(imported(INSTANCE_JSP, TAILLARD), plain);
+    cr_expect_str_eq(imported(INSTANCE_JSP, "2 2\n3 4\n5 2\n\n1 2\n2 1\n"), plain);
+    cr_expect_str_eq(chosen(INSTANCE_JSP, TAILLARD TAILLARD, "2"), plain);
+    assert_contains(imported(INSTANCE_JSP, TAILLARD TAILLARD), "holds 2 instances");
+    assert_contains(imported(INSTANCE_JSP, "1 2\nTimes\n3 4 5\nMachines\n1 2\n"),
+                    "row 3: the line has more");
+    assert_contains(imported(INSTANCE_JSP,
+                             "number of jobs, number of machines\n2 1\nprocessing times :\n3 4\n"),
+                    "a flow shop or an open shop");
 }
 
 Test(import, a_job_shop_with_what_occurs_in_the_wild)

@@ -1,7 +1,6 @@
 /* Fixtures and workbooks as files: their names, their values, and what is refused. */
-#include <xlsxwriter.h>
-
 #include "tests/common/tables/import/frepple/imported.h"
+#include "tests/support/sheet.h"
 
 static struct imported import_text(const char *text)
 {
@@ -31,38 +30,26 @@ Test(frepple, a_fixture_has_keys_numbers_and_nulls)
         "1 column posttime of operation: left out\n");
 }
 
-static lxw_worksheet *add_sheet(lxw_workbook *book, const char *name, const char *text)
-{
-    lxw_worksheet *sheet = workbook_add_worksheet(book, name);
-    g_auto(GStrv) rows = g_strsplit(text, "\n", -1);
-    for (unsigned row = 0; rows[row]; row++) {
-        g_auto(GStrv) cells = g_strsplit(rows[row], "|", -1);
-        for (unsigned column = 0; cells[column]; column++)
-            worksheet_write_string(sheet, row, column, cells[column], NULL);
-    }
-    return sheet;
-}
-
 static struct imported import_workbook(const char *parameters)
 {
     lxw_workbook *book = workbook_new(scratch_path("plant.xlsx"));
     lxw_format *clock = workbook_add_format(book), *date = workbook_add_format(book);
     format_set_num_format(clock, "h:mm");
     format_set_num_format(date, "m/d/yy");
-    add_sheet(book, "Parameters", parameters);
+    sheet_of_text(book, "Parameters", parameters);
     lxw_worksheet *operations =
-        add_sheet(book, "Operation",
-                  "Name|Type|Item|Duration Per Unit|Duration|Post-op "
-                  "Time\nCut|time_per|leg\nSand|fixed_time||||2 d\nDry||||1 d 01:00:00");
+        sheet_of_text(book, "Operation",
+                      "Name|Type|Item|Duration Per Unit|Duration|Post-op "
+                      "Time\nCut|time_per|leg\nSand|fixed_time||||2 d\nDry||||1 d 01:00:00");
     worksheet_write_number(operations, 1, 3, 10.0 / 1440, clock);
     worksheet_write_number(operations, 1, 4, 2, NULL);
-    lxw_worksheet *orders =
-        add_sheet(book, "sales orders", "Open orders\n#name|Item|Demand - due|Quantity\nD1|leg||4");
+    lxw_worksheet *orders = sheet_of_text(
+        book, "sales orders", "Open orders\n#name|Item|Demand - due|Quantity\nD1|leg||4");
     worksheet_write_number(orders, 2, 2, 46392, date);
-    add_sheet(
+    sheet_of_text(
         book, "Purchase Order",
         "Reference|Item|Status|Quantity|Receipt Date\nP1|leg|Confirmed|3|2027-01-06 00:00:00");
-    add_sheet(book, "forecast", "item\nleg\nseat");
+    sheet_of_text(book, "forecast", "item\nleg\nseat");
     cr_assert_eq(workbook_close(book), LXW_NO_ERROR);
     g_autoptr(GMappedFile) file = g_mapped_file_new(scratch_path("plant.xlsx"), FALSE, NULL);
     g_autoptr(GBytes) bytes = g_mapped_file_get_bytes(file);
