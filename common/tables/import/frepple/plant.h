@@ -28,7 +28,7 @@ struct plant {
     GPtrArray *arrays, *lists; /* to be freed */
     GPtrArray *machines, *recipes, *points;
     int64_t effort;
-    unsigned row_count;
+    unsigned row_count, sourced_count;
 };
 
 /* These last as long as the plant. */

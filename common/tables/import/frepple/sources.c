@@ -186,9 +186,10 @@ static bool source_draws(struct plant *plant, const struct product *product, int
  * left for later, when it may be supplied from there. */
 static bool source_point(struct plant *plant, struct point *point, int depth)
 {
-    enum { TRIES = 8 };
     if (point->state != UNSOURCED || point->infinite)
         return point->state != SOURCING;
+    if (depth && point->tried_at == plant->sourced_count + 1)
+        return false;
     if (depth > FREPPLE_MOST_LEVELS && !data_failed(plant->data))
         problems_error(plant->data->problems, point->entry->place,
                        "lies past the limit of 100 levels in a supply path");
@@ -200,7 +201,8 @@ static bool source_point(struct plant *plant, struct point *point, int depth)
     unsigned straight = 0;
     for (unsigned i = 0; i < offers->len; i++)
         straight += !(offer[i].circular = !source_draws(plant, offer[i].product, depth + 1));
-    if (offers->len && !straight && depth && ++point->tries < TRIES) {
+    if (offers->len && !straight && depth) {
+        point->tried_at = plant->sourced_count + 1;
         point->state = UNSOURCED;
         return false;
     }
@@ -216,6 +218,7 @@ static bool source_point(struct plant *plant, struct point *point, int depth)
         table_where(plant->scenario->tables[TABLE_MATERIALS], MATERIALS_MATERIAL, point->name)->len)
         mend_path(plant, point, names);
     point->state = SOURCED;
+    plant->sourced_count++;
     return true;
 }
 

@@ -39,7 +39,7 @@ struct point {
     double on_hand;
     bool infinite;
     enum { UNSOURCED, SOURCING, SOURCED } state;
-    int tries;
+    unsigned tried_at; /* the plant's count of sourced points, plus one, when it was last put off */
 };
 
 /* points.c. `batch` counts only for an item that is made to order. */

@@ -125,6 +125,20 @@ Test(frepple, places_that_supply_each_other_keep_a_way_to_the_maker)
     assert_contains(got.omissions, "\n1 open orders that would close a circle");
 }
 
+Test(frepple, every_place_of_a_mesh_is_supplied_from_the_maker)
+{
+    enum { PLACES = 8 };
+    g_autoptr(GString) lines = g_string_new(TODAY "operation|name=Make|item=pot|location=0\n");
+    for (int to = PLACES - 1; to >= 0; to--) {
+        g_string_append_printf(
+            lines, "demand|name=D%d|item=pot|location=%d|due=2027-02-01|quantity=1\n", to, to);
+        for (int from = 0; from < PLACES; from++)
+            g_string_append_printf(lines, "itemdistribution|item=pot|location=%d|origin=%d\n", to,
+                                   from);
+    }
+    cr_expect_null(strstr(import_sound(lines->str).omissions, "no way to be replenished"));
+}
+
 Test(frepple, demands_keep_their_rank_and_their_patience)
 {
     struct imported got = import_sound(
