@@ -448,7 +448,7 @@ components:
       required: [name, role, pid, up, wanted, plan_version, slow]
       properties:
         name: { type: string }
-        role: { enum: [mediator, orders, resources, factory] }
+        role: { enum: [mediator, orders, resources, factory, manager] }
         pid: { type: integer }
         up: { type: boolean }
         wanted:
@@ -477,6 +477,7 @@ components:
         cancelled: { type: boolean }
         deleted: { type: boolean }
         agreed_late: { type: integer, description: Its lateness when its plan was last accepted. }
+        makes: { type: string, description: "The material that its output becomes, or blank." }
     Booking:
       type: object
       required:
@@ -500,6 +501,15 @@ components:
         latest_end:
           type: [integer, "null"]
           description: The latest that delays no later step or delivery.
+        with: { $ref: "#/components/schemas/Roles" }
+        amount: { type: integer, description: "Of its resource's capacity; 0 is 1." }
+        family: { type: string, description: Blank for the product. }
+        done: { type: number, description: The units finished before it was interrupted. }
+        began: { type: integer, description: When interrupted work first started. }
+    Roles:
+      type: object
+      description: Who fills each role. It is left out where there are none.
+      additionalProperties: { type: string }
     Plant:
       type: object
       required: [resources, missing]
@@ -516,13 +526,19 @@ components:
         capacity: { type: integer, description: "0 if its factory did not answer." }
         closed: { type: array, items: { $ref: "#/components/schemas/Span" } }
         periods: { type: array, items: { $ref: "#/components/schemas/Period" } }
+        batch: { type: boolean, description: It is an oven. }
+        shortfalls:
+          type: array
+          items: { $ref: "#/components/schemas/Period" }
+          description: The shifts that have fewer units.
     Period:
       type: object
       required: [kind, name, from, to]
       properties:
         kind:
-          enum: [outage, maintenance, overtime, offer]
-          description: An offer is overtime for sale.
+          type: string
+          description: outage, maintenance, overtime, offer (overtime for sale), or a manager's own.
+        amount: { type: integer, description: "The units that it takes; 0 for all." }
         name: { type: string }
         from: { type: integer }
         to: { type: [integer, "null"] }
@@ -549,6 +565,7 @@ components:
         asked: { $ref: "#/components/schemas/Asked" }
         events: { type: array, items: { type: string }, description: What happened. }
         broken: { type: array, items: { type: string }, description: What that broke. }
+        broken_count: { type: integer, description: "Of commitments; `broken` has the first few." }
         missing: { type: array, items: { type: string }, description: Agents that did not answer. }
         restrictions: { type: array, items: { $ref: "#/components/schemas/Restriction" } }
         proposals: { type: array, items: { $ref: "#/components/schemas/Proposal" } }
@@ -588,6 +605,7 @@ components:
         overtime: { type: array, items: { type: string } }
         rushed: { type: array, items: { type: string } }
         waived: { type: array, items: { type: string } }
+        interrupted: { type: array, items: { $ref: "#/components/schemas/Placement" } }
         placed: { type: array, items: { $ref: "#/components/schemas/Placement" } }
         removed: { type: array, items: { $ref: "#/components/schemas/Placement" } }
         changes: { type: array, items: { $ref: "#/components/schemas/Change" } }
@@ -601,6 +619,7 @@ components:
         resource: { type: string }
         start: { type: integer }
         end: { type: [integer, "null"] }
+        with: { $ref: "#/components/schemas/Roles" }
     Relaxation:
       type: object
       description: Something given up beyond the committed plan.
@@ -612,6 +631,18 @@ components:
         step: { type: integer }
         amount: { type: [integer, "null"], description: "In ticks, or a count." }
         cost: { type: number }
+        text: { type: string }
+        causes:
+          type: array
+          items: { $ref: "#/components/schemas/Cause" }
+          description: Of a delay, largest first.
+    Cause:
+      type: object
+      required: [kind, subject, ticks, text]
+      properties:
+        kind: { type: string, description: "Such as outage, supply, part, role, queue or hours." }
+        subject: { type: string }
+        ticks: { type: [integer, "null"], description: Its share of the delay. }
         text: { type: string }
     Clash:
       type: object
@@ -654,6 +685,7 @@ components:
         kind: { enum: [precedence, sequence, resource, delivery, material] }
         owner: { type: string }
         relaxed: { type: boolean }
+        rule: { type: string, description: "The kind of its constraint, or a role." }
         label: { type: string }
     History:
       type: object

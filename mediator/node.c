@@ -1,11 +1,13 @@
 /* The mediator's life, and where each thing that happens to it goes. */
-#include "mediator/archive.h"
 #include "mediator/inquiry/calls.h"
-#include "mediator/mediation.h"
+#include "mediator/mediator.h"
+#include "mediator/queue.h"
 #include "mediator/requests.h"
 #include "mediator/search/search.h"
-#include "mediator/status.h"
-#include "mediator/updates.h"
+#include "mediator/state/archive.h"
+#include "mediator/state/mediation.h"
+#include "mediator/state/status.h"
+#include "mediator/state/updates.h"
 
 static void mediator_free(void *node)
 {
@@ -17,6 +19,7 @@ static void mediator_free(void *node)
     commitments_free(mediator->plan);
     for (enum listing listing = 0; listing < LISTINGS; listing++)
         g_hash_table_unref(mediator->directory[listing]);
+    g_ptr_array_unref(mediator->managers);
     g_ptr_array_unref(mediator->members);
     g_ptr_array_unref(mediator->routed_resources);
     g_ptr_array_unref(mediator->events_told);
@@ -34,7 +37,8 @@ static void *mediator_start(struct host *host, const void *settings, GError **er
         .host = host,
         .defaults = *(const struct mediator_settings *)settings,
         .plan = commitments_new(),
-        .members = g_ptr_array_new_with_free_func(g_free),
+        .members = g_ptr_array_new_with_free_func(member_free),
+        .managers = g_ptr_array_new(),
         .directory = {name_map_new(NULL), name_map_new(NULL), name_map_new(NULL)},
         .routed_resources = g_ptr_array_new(),
         .events_told = g_ptr_array_new_with_free_func(g_free),
@@ -60,7 +64,7 @@ static void mediator_up(void *node G_GNUC_UNUSED, const struct peer *peer G_GNUC
 static void mediator_down(void *node, const struct peer *peer)
 {
     struct mediator *mediator = node;
-    member_down(mediator, peer);
+    calls_member_changed(mediator, member_down(mediator, peer));
     watchers_remove(mediator, peer->id);
     mediation_forget_peer(mediator, peer->id);
     if (mediator->what_if && search_is_for(mediator->what_if, peer->id))

@@ -1,44 +1,15 @@
 #include "mediator/queue.h"
 
-#include "mediator/archive.h"
+#include "mediator/courses.h"
 #include "mediator/inquiry/inquiry.h"
-#include "mediator/status.h"
+#include "mediator/state/archive.h"
+#include "mediator/state/status.h"
 
-enum { MOST_TASKS = 10000, MOST_FOLDED = 1000 };
+enum { MOST_TASKS = 10000 };
 
 /* After a start, how long to wait for agents to come back, and then for them to catch up. */
 #define RETURN_US (2 * SECOND)
 #define CATCH_UP_US (15 * SECOND)
-
-struct task *task_new(struct mediator *mediator, Arena *arena, enum task_kind kind,
-                      const struct peer *peer, const Entente__Envelope *envelope)
-{
-    struct task *task = ARENA_ARRAY(arena, struct task, 1);
-    *task = (struct task){
-        .arena = arena,
-        .kind = kind,
-        .peer = peer ? peer->id : 0,
-        .request = envelope ? envelope->id : 0,
-        .role = peer ? peer->role : ROLE_MEDIATOR,
-        .who = arena_strdup(arena, peer ? peer->name : mediator->host->name),
-        .arrived_us = clock_us(mediator),
-        .envelope = envelope,
-        .restrictions = arena_list(arena),
-        .fold = MOST_FOLDED,
-    };
-    return task;
-}
-
-void task_free(void *task)
-{
-    arena_free(((struct task *)task)->arena);
-}
-
-void task_reply(struct mediator *mediator, const struct task *task, const void *body)
-{
-    if (task->peer)
-        envelope_send(mediator->host, task->peer, 0, task->request, body);
-}
 
 static void turn_down(struct mediator *mediator, struct task *task, const char *why)
 {
@@ -70,20 +41,6 @@ void queue_add(struct mediator *mediator, struct task *task)
         g_queue_push_tail(&mediator->tasks, task);
         queue_wake(mediator);
     }
-}
-
-void queue_wake(struct mediator *mediator)
-{
-    if (!mediator->inquiry)
-        host_set_timer(mediator->host, TIMER_QUEUE, 0);
-}
-
-bool queue_has_events(const struct mediator *mediator)
-{
-    for (const GList *link = mediator->tasks.head; link; link = link->next)
-        if (((const struct task *)link->data)->kind == TASK_EVENT)
-            return true;
-    return false;
 }
 
 /* True if the moment has come. Otherwise brings `wake_us` forward to it. */
@@ -123,7 +80,7 @@ static bool becomes_ready(struct mediator *mediator, int64_t *wake_us)
     if (!mediator->state->surveyed)
         return false;
     EACH_IN (const struct member, member, mediator->members) {
-        bool absent = !member->peer && (member->role != ROLE_FACTORY || member->resource_count);
+        bool absent = !member->peer && member_has_work(member);
         int64_t grace = absent ? RETURN_US : (member->unconfirmed.id ? CATCH_UP_US : 0);
         if (!is_due(mediator, mediator->started_us + grace, wake_us))
             return false;
@@ -147,7 +104,7 @@ static void turn_down_the_impatient(struct mediator *mediator, int64_t *wake_us)
 static const char *sender_of(const struct task *task)
 {
     const char *role = role_name(task->role);
-    return task->role == ROLE_FACTORY
+    return !role_is_single(task->role) && role_is_agent(task->role)
                ? arena_printf(task->arena, "%s %s", role, name_identity(name_intern(task->who)))
                : role;
 }
@@ -279,7 +236,7 @@ void queue_timer(struct mediator *mediator)
         GPtrArray *tasks = g_ptr_array_new_with_free_func(task_free);
         g_ptr_array_add(tasks, task);
         fold(mediator, tasks);
-        inquiry_begin(mediator, tasks);
+        inquiry_begin(mediator, tasks, course_of(task->kind));
     } else if (wake_us != INT64_MAX) {
         set_timer_at(mediator, TIMER_QUEUE, wake_us);
     }

@@ -2,12 +2,13 @@
 
 #include <inttypes.h>
 
-#include "mediator/archive.h"
-#include "mediator/history.h"
-#include "mediator/mediation.h"
+#include "mediator/inquiry/calls.h"
 #include "mediator/queue.h"
 #include "mediator/search/search.h"
-#include "mediator/status.h"
+#include "mediator/state/archive.h"
+#include "mediator/state/history.h"
+#include "mediator/state/mediation.h"
+#include "mediator/state/status.h"
 
 struct request {
     struct mediator *mediator;
@@ -33,7 +34,8 @@ static void restrict_task(struct task *task, Entente__Restriction *const *restri
 
 static void *hello(struct request *request)
 {
-    member_hello(request->mediator, request->peer, request->envelope->hello);
+    calls_member_changed(request->mediator,
+                         member_hello(request->mediator, request->peer, request->envelope->hello));
     return NULL;
 }
 
@@ -136,6 +138,11 @@ static void *extend(struct request *request)
     return NULL;
 }
 
+static void *dismiss(struct request *request)
+{
+    return member_dismiss(request->mediator, request->arena, request->envelope->dismiss->manager);
+}
+
 static void *get_status(struct request *request)
 {
     return status_of(request->mediator, request->arena);
@@ -165,7 +172,7 @@ static void *get_plan(struct request *request)
     EACH_IN (const struct job, job, jobs) {
         g_autofree struct job *present =
             job_as_of(NULL, job, mediator->state->events, mediator->settings.now);
-        APPEND(arena, plan, jobs, job_to_message(arena, present, NULL));
+        APPEND(arena, plan, jobs, job_to_message(arena, present));
     }
     return plan;
 }
@@ -188,7 +195,7 @@ static void *get_history(struct request *request)
 }
 
 enum {
-    AGENTS = 1 << ROLE_ORDERS | 1 << ROLE_RESOURCES | 1 << ROLE_FACTORY,
+    AGENTS = 1 << ROLE_ORDERS | 1 << ROLE_RESOURCES | 1 << ROLE_FACTORY | 1 << ROLE_MANAGER,
     PLANNERS = 1 << ROLE_PLANNER,
     CLIENTS = PLANNERS | 1 << ROLE_VIEWER,
 };
@@ -206,6 +213,7 @@ static const struct service {
     {BODY(REJECT), PLANNERS, reject_proposal},
     {BODY(STOP), PLANNERS, stop},
     {BODY(EXTEND), PLANNERS, extend},
+    {BODY(DISMISS), PLANNERS, dismiss},
     {BODY(SUBSCRIBE), CLIENTS, subscribe},
     {BODY(GET_STATUS), CLIENTS, get_status},
     {BODY(GET_MEDIATION), CLIENTS, get_mediation},

@@ -1,148 +1,132 @@
-/* A factory. Its commitments are the bookings on its resources, each with a window. */
-#include <constraint/repair.h>
+/* A factory. Its commitments are the bookings that hold its resources, each with a window. It does
+ * not know routings, so to it each booking stands alone. */
+#include "agents/subgraph/role.h"
+#include "common/kinds/booked/list.h"
+#include "common/kinds/factory/list.h"
+#include "common/tables/name.h"
 
-#include "agents/factory/facts.h"
-#include "agents/factory/floor.h"
-
-/* A local repair is made on the loop, and holds up the notice that it goes with. */
-enum { MOST_TO_REPAIR = 300 };
-
-static void touch(const struct knowledge *knowledge, const struct row *row,
-                  Arena *arena G_GNUC_UNUSED, struct touched *touched)
+static void holdings(const struct knowledge *knowledge, Arena *arena, Entente__Holdings *message)
 {
-    if (row->table == TABLE_CALENDARS) {
-        TABLE_FOREACH (resource, table_of(knowledge, TABLE_RESOURCES))
-            if (name_same(row_text(resource, RESOURCES_CALENDAR),
-                          row_text(row, CALENDARS_CALENDAR)))
-                name_set_add(touched->resources, row_text(resource, RESOURCES_RESOURCE));
-    } else {
-        bool is_window = row->table == TABLE_OUTAGES || row->table == TABLE_OVERTIME;
-        name_set_add(touched->resources, row_text(row, is_window ? OUTAGES_RESOURCE : 0));
+    TABLE_FOREACH (row, table_of(knowledge, TABLE_RESOURCES))
+        APPEND(arena, message, resources, lent(row_text(row, RESOURCES_RESOURCE)));
+    TABLE_FOREACH (row, table_of(knowledge, TABLE_OUTAGES))
+        APPEND(arena, message, outages, lent(row_text(row, OUTAGES_OUTAGE)));
+    TABLE_FOREACH (row, table_of(knowledge, TABLE_OVERTIME))
+        APPEND(arena, message, overtime, lent(row_text(row, OVERTIME_OVERTIME)));
+    message->no_standing_cost = !kinds_may_cost(factory_kinds, knowledge->scenario, NULL);
+}
+
+static void add_if_own(const struct outlook *outlook, struct name_set *floor, const char *resource)
+{
+    if (!name_set_has(floor, resource) &&
+        table_get(table_of(outlook->knowledge, TABLE_RESOURCES), resource))
+        name_set_add(floor, resource);
+}
+
+/* A repair may use the siblings of what is touched, and must mind who else its work holds. */
+static struct name_set *floor_of(const struct outlook *outlook, const struct touched *touched,
+                                 enum purpose purpose)
+{
+    struct name_set *floor = name_set_new(outlook->arena);
+    EACH_IN (const char, resource, touched->resources->names)
+        add_if_own(outlook, floor, resource);
+    for (guint i = 0, count = floor->names->len; purpose == TO_REPAIR && i < count; i++) {
+        const GPtrArray *bookings =
+            commitments_on(outlook->knowledge->commitments, floor->names->pdata[i]);
+        EACH_IN (const struct booking, booking, bookings) {
+            if (booking_started(booking, now_of(outlook->knowledge)))
+                continue;
+            EACH_HELD (resource, booking)
+                add_if_own(outlook, floor, resource);
+            for (int s = 0; s < booking->sibling_count; s++)
+                add_if_own(outlook, floor, booking->siblings[s].resource);
+        }
     }
+    return floor;
 }
 
-struct inspection {
-    const struct knowledge *knowledge;
-    const struct floor *floor;
-    const struct cg_schedule *schedule;
-    struct findings *findings; /* may be NULL */
-    bool overruns;             /* some work ends past its window */
-};
-
-static void report(void *context, const struct cg_breach *breach)
+/* From each resource of the floor to the list of its bookings. */
+static GHashTable *queues_of(const struct outlook *outlook, const struct name_set *floor)
 {
-    static const char *const faults[] = {
-        [CG_RULE_PLACEMENT] = "does not end when its work and the open time say",
-        [CG_RULE_OPEN] = "meets closed time",
-        [CG_RULE_CAPACITY] = "finds no room",
-        [CG_RULE_SETUP_TIME] = "leaves no time for the changeover",
-        [CG_RULE_STOCK] = NULL,
-    };
-    struct inspection *inspection = context;
-    inspection->overruns |= breach->rule == CG_RULE_DUE;
-    if (!inspection->findings || (!faults[breach->rule] && breach->rule != CG_RULE_DUE))
-        return;
-    const struct booking *booking = inspection->floor->bookings->pdata[breach->subject];
-    const char *label = booking_label(inspection->findings->arena, booking);
-    cg_time end = inspection->schedule->placements[breach->subject].end;
-    if (breach->rule == CG_RULE_DUE)
-        findings_add(inspection->findings, "%s on %s would end at %s, but is promised by %s", label,
-                     booking->resource, TIME_TEXT(inspection->knowledge, end),
-                     TIME_TEXT(inspection->knowledge, end - breach->amount));
-    else
-        findings_add(inspection->findings, "%s, on %s at %s, %s", label, booking->resource,
-                     TIME_TEXT(inspection->knowledge, booking->start), faults[breach->rule]);
-}
-
-/* True if the schedule is lawful and keeps every promise. */
-static bool inspect(const struct knowledge *knowledge, const struct floor *floor,
-                    struct cg_schedule *schedule, struct findings *findings)
-{
-    struct inspection inspection = {knowledge, floor, schedule, findings, false};
-    return cg_shop_audit(&floor->shop, schedule, report, &inspection) && !inspection.overruns;
-}
-
-static void repair_locally(const struct knowledge *knowledge, const struct floor *floor,
-                           Arena *arena, Entente__Notice *message)
-{
-    struct cg_repair *repair = cg_repair_new(&floor->shop, &(struct cg_repair_options){0});
-    bool found = repair->schedule_count && inspect(knowledge, floor, repair->schedules[0], NULL);
-    for (int a = 0; found && a < floor->shop.activity_count; a++) {
-        const struct booking *booking = floor->bookings->pdata[a];
-        struct cg_placement placed = repair->schedules[0]->placements[a];
-        if (placed.start == booking->start)
-            continue;
-        Entente__Placement *placement = ADD(arena, message, repair, placement);
-        placement->order = lent(booking->job->order);
-        placement->step = booking->step;
-        placement->resource = lent(booking->resource);
-        placement->start = placed.start;
-        placement->end = placed.end;
+    GHashTable *queues = arena_name_map(outlook->arena);
+    EACH_IN (const char, resource, floor->names) {
+        GPtrArray *queue = arena_list(outlook->arena);
+        const GPtrArray *committed = commitments_on(outlook->knowledge->commitments, resource);
+        EACH_IN (struct booking, booking, committed)
+            if (!g_hash_table_contains(outlook->jobs_by_order, booking->job->order))
+                g_ptr_array_add(queue, booking);
+        g_hash_table_insert(queues, lent(resource), queue);
     }
-    cg_repair_free(repair);
+    EACH_IN (struct job, job, outlook->jobs)
+        JOB_FOREACH (booking, job)
+            EACH_HELD (resource, booking)
+                if (name_set_has(floor, resource))
+                    g_ptr_array_add(g_hash_table_lookup(queues, resource), booking);
+    return queues;
 }
 
-static void notice(const struct knowledge *knowledge, const struct touched *touched,
-                   struct findings *findings, Entente__Notice *message)
+/* Adds a booking to a job that has just those that matter. One that also holds what is not on the
+ * floor cannot be moved from here. */
+static void take_booking(const struct outlook *outlook, const struct name_set *floor,
+                         GHashTable *jobs, const struct booking *booking, struct joining *joining)
 {
-    const struct floor *floor =
-        floor_new(findings->arena, knowledge, touched->resources, NULL, NULL);
-    struct cg_schedule *committed = cg_shop_committed(&floor->shop);
-    if (!inspect(knowledge, floor, committed, findings) &&
-        floor->shop.activity_count <= MOST_TO_REPAIR)
-        repair_locally(knowledge, floor, findings->arena, message);
-    cg_schedule_free(committed);
-}
-
-static void answer(const struct knowledge *knowledge, const Entente__Question *question,
-                   Arena *arena, Entente__Answer *reply, struct problems *problems G_GNUC_UNUSED)
-{
-    factory_describe(knowledge, NAME_SET_OF(arena, question, resources), question->prices, arena,
-                     reply);
-}
-
-static void charge_changeover(void *context, const struct cg_breach *breach)
-{
-    const struct inspection *inspection = context;
-    if (breach->rule != CG_RULE_SETUP)
-        return;
-    const struct booking *booking = inspection->floor->bookings->pdata[breach->subject];
-    ledger_charge(inspection->knowledge->ledger, booking->resource,
-                  (struct charge){COST_CHANGEOVER, booking->start, breach->price});
-}
-
-static void account(const struct knowledge *knowledge, const struct touched *touched)
-{
-    g_autoptr(Arena) arena = arena_new();
-    struct name_set *resources = name_set_new(arena);
-    EACH_IN (const char, resource, touched->resources->names) {
-        ledger_clear(knowledge->ledger, resource);
-        if (table_group(table_of(knowledge, TABLE_CHANGEOVERS), resource)->len)
-            name_set_add(resources, resource);
+    struct job *job = g_hash_table_lookup(jobs, booking->job->order);
+    if (!job) {
+        job = job_new(outlook->arena, booking->job->order, booking->job->count);
+        job->product = booking->job->product;
+        g_hash_table_insert(jobs, lent(job->order), job);
+        g_ptr_array_add(joining->jobs, job);
     }
-    const struct floor *floor = floor_new(arena, knowledge, resources, NULL, NULL);
-    struct cg_schedule *booked = floor_as_booked(floor);
-    struct inspection inspection = {.knowledge = knowledge, .floor = floor};
-    cg_shop_audit(&floor->shop, booked, charge_changeover, &inspection);
-    cg_schedule_free(booked);
+    for (int i = 0; i < job->count; i++)
+        if (job->bookings[i].step == booking->step)
+            return;
+    job->bookings[job->count] = *booking;
+    EACH_HELD (resource, booking)
+        job->bookings[job->count].pinned |= !name_set_has(floor, resource);
+    job->count++;
 }
 
-static void vote(const struct knowledge *knowledge, const struct touched *touched,
-                 const GPtrArray *jobs, const Entente__Prepare *prepare, struct findings *findings)
+static const Entente__Downtime *downtime_of(const struct outlook *outlook, const char *resource)
 {
-    const struct floor *floor =
-        floor_new(findings->arena, knowledge, touched->resources, jobs, prepare);
-    struct cg_schedule *booked = floor_as_booked(floor);
-    inspect(knowledge, floor, booked, findings);
-    cg_schedule_free(booked);
+    const Entente__Prepare *prepare = outlook->prepare;
+    for (size_t i = 0; prepare && i < prepare->n_downtime; i++)
+        if (name_same(name_intern(prepare->downtime[i]->resource), resource))
+            return prepare->downtime[i];
+    return commitments_downtime(outlook->knowledge->commitments, resource);
+}
+
+static void gather(const struct outlook *outlook, const struct touched *touched,
+                   enum purpose purpose, struct joining *joining)
+{
+    const char *self = outlook->knowledge->name;
+    const struct name_set *floor = floor_of(outlook, touched, purpose);
+    GHashTable *queues = queues_of(outlook, floor), *jobs = arena_name_map(outlook->arena);
+    struct compiler *own = own_compiler(outlook, factory_kinds);
+    struct compiler *booked =
+        own_compiler(outlook, purpose == TO_REPAIR ? booked_window_kinds : booked_work_kinds);
+    EACH_IN (const char, resource, floor->names) {
+        g_array_append_vals(joining->resources,
+                            &(struct resource_entry){resource, self, true, NULL}, 1);
+        compile(own, PART_OF(RESOURCE), resource, NULL);
+        compile(booked, PART_OF(RESOURCE), resource, downtime_of(outlook, resource));
+        GPtrArray *queue = g_hash_table_lookup(queues, resource);
+        bookings_keep_relevant(queue, now_of(outlook->knowledge));
+        EACH_IN (const struct booking, booking, queue)
+            take_booking(outlook, floor, jobs, booking, joining);
+    }
+    EACH_IN (struct job, job, joining->jobs) {
+        job_tidy(job);
+        compile_job(booked, job);
+    }
+    joining_add(outlook->arena, joining, self, own->subgraph);
+    joining_add(outlook->arena, joining, self, booked->subgraph);
 }
 
 const struct agent_role factory_role = {
     .owner = OWNED_BY_FACTORY,
-    .holdings = factory_holdings,
-    .touch = touch,
-    .notice = notice,
-    .answer = answer,
-    .account = account,
-    .vote = vote,
+    .kinds = factory_kinds,
+    .accounts_by = PART_OF(RESOURCE),
+    .gather = gather,
+    .holdings = holdings,
+    .repairs = true,
 };

@@ -1,4 +1,4 @@
-#include "agents/agent.h"
+#include "agents/shell/agent.h"
 
 int main(int argc, char **argv)
 {

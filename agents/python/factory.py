@@ -1,30 +1,23 @@
 #!/usr/bin/python3
-"""A factory agent for resources and outages, from proto/ and docs/wire.md alone.
+"""A factory agent for resources and outages. It gives facts, as an agent of protocol 1 does.
 
 protoc -I proto --python_out=pb proto/entente/*.proto
 PYTHONPATH=pb factory.py NAME SCENARIO_FOLDER STATE_FILE ADDRESS [KEY_FILE]
 """
 
-import configparser
 import csv
 import os
 import sys
-import time
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-import zmq
 from entente import agent_pb2 as agent
-from entente import envelope_pb2 as envelope
 from entente import plan_pb2 as plan
+from link import Refused, serve
 
 Tables = dict[str, dict[str, dict[str, str]]]  # by table, then by key in lower case
 KEYS = {"resources": "resource", "outages": "outage"}
-
-
-class Refused(Exception):
-    """Its arguments are a Refusal's code and text."""
 
 
 def suppose(tables: Tables, changes: Any) -> Tables:
@@ -133,42 +126,7 @@ class Factory:
 
 
 def main(name: str, scenario: str, state: str, address: str, key_file: str = "") -> None:
-    factory = Factory(name, Path(scenario), Path(state))
-    socket = zmq.Context().socket(zmq.DEALER)
-    if key_file:
-        keys = configparser.ConfigParser(interpolation=None)
-        keys.read(key_file)
-        halves = (keys["key"][field].encode() for field in ("public", "secret", "mediator"))
-        socket.curve_publickey, socket.curve_secretkey, socket.curve_serverkey = halves
-    socket.connect(address)
-
-    def send(**fields: Any) -> None:
-        socket.send_multipart([b"DATA", envelope.Envelope(version=1, **fields).SerializeToString()])
-
-    word, body, updated = b"RESET", b"", False
-    while True:
-        if word == b"REFUSED":
-            print("refused:", body.decode(), file=sys.stderr)
-            time.sleep(5)
-        if word in (b"RESET", b"REFUSED"):
-            socket.send_multipart([b"HELLO", f"1 factory {name}".encode()])
-        elif word == b"PING":
-            socket.send_multipart([b"PONG", b""])
-        elif word == b"WELCOME" or (word == b"QUIET" and not updated):
-            updated = False
-            send(id=1, hello=factory.hello())
-        elif word == b"QUIET":  # a mediator that has restarted answers this with RESET
-            send(reply_to=1, done=agent.Done())
-        elif word == b"DATA":
-            request = envelope.Envelope.FromString(body)
-            kind = request.WhichOneof("body")
-            updated |= kind == "update"
-            try:
-                if kind in ("update", "question", "prepare"):
-                    send(reply_to=request.id, **getattr(factory, kind)(getattr(request, kind)))
-            except Refused as no:
-                send(reply_to=request.id, refusal=plan.Refusal(code=no.args[0], text=no.args[1]))
-        word, body = socket.recv_multipart() if socket.poll(1000) else (b"QUIET", b"")
+    serve(Factory(name, Path(scenario), Path(state)), f"factory {name}", address, key_file)
 
 
 if __name__ == "__main__":

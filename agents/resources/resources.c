@@ -1,206 +1,197 @@
 /* The resource manager. Its commitments are that each order follows its routing, with its material
  * there in time, and that maintenance finds its resource free. */
-#include <inttypes.h>
+#include "agents/subgraph/role.h"
+#include "common/kinds/resources/list.h"
+#include "common/tables/name.h"
 
-#include "agents/resources/facts.h"
-#include "agents/resources/stock.h"
-#include "common/tables/routing.h"
+/* A notice looks at no more orders. The mediator looks at them all. */
+enum { MOST_TO_NOTICE = 300 };
 
-static void touch(const struct knowledge *knowledge G_GNUC_UNUSED, const struct row *row,
-                  Arena *arena, struct touched *touched)
+typedef bool resource_visitor(void *context, const struct row *row, const char *resource);
+
+/* Each name of a resource in its rows, until `visit` returns false. */
+static void each_resource_named(const struct knowledge *knowledge, resource_visitor *visit,
+                                void *context)
 {
-    if (row->table == TABLE_ROUTINGS || row->table == TABLE_MATERIALS)
-        name_set_add(touched->products, row_text(row, 0));
-    if (row->table == TABLE_MATERIALS)
-        name_set_add(touched->materials, row_text(row, MATERIALS_MATERIAL));
-    if (row->table == TABLE_SUPPLIES)
-        name_set_add(touched->materials, row_text(row, SUPPLIES_MATERIAL));
-    if (row->table == TABLE_MAINTENANCE)
-        name_set_add(touched->resources, row_text(row, MAINTENANCE_RESOURCE));
-    if (row->table == TABLE_LANES) {
-        Entente__Lane *lane = NEW(arena, lane);
-        lane->from = lent(row_text(row, LANES_FROM));
-        lane->to = lent(row_text(row, LANES_TO));
-        g_ptr_array_add(touched->lanes, lane);
-    }
-}
-
-/* A cell of the lane between two bookings' factories, or 0 if there is none. */
-static int64_t lane_cell(const struct knowledge *knowledge, const struct booking *from,
-                         const struct booking *to, int column)
-{
-    const struct table *lanes = table_of(knowledge, TABLE_LANES);
-    if (!table_size(lanes) || !from->factory || !to->factory)
-        return 0;
-    const GPtrArray *leaving = table_group(lanes, from->factory);
-    EACH_IN (const struct row, lane, leaving)
-        if (name_same(row_text(lane, LANES_TO), to->factory))
-            return row_number(lane, column);
-    return 0;
-}
-
-static const struct row *way_on(const struct routing_step *step, const char *resource)
-{
-    EACH_OF (const struct row, way, step->ways, (size_t)step->way_count)
-        if (name_same(row_text(way, ROUTINGS_RESOURCE), resource))
-            return way;
-    return NULL;
-}
-
-static void check_step(const struct knowledge *knowledge, const struct routing *routing,
-                       const struct routing_step *step, const struct booking *booking,
-                       struct findings *findings)
-{
-    const struct job *job = booking->job;
-    const struct row *way = way_on(step, booking->resource);
-    if (!way)
-        findings_add(findings, "%s cannot be done on %s", booking_label(findings->arena, booking),
-                     booking->resource);
-    else if (routing_work(way, job->quantity) != booking->work)
-        findings_add(
-            findings, "%s now takes %s", booking_label(findings->arena, booking),
-            format_duration(&knowledge->scenario->settings, routing_work(way, job->quantity)).text);
-    for (int i = 0; i < step->after_count; i++) {
-        const struct routing_step *earlier = &routing->steps[step->after[i]];
-        const struct booking *before = job_find(job, earlier->number);
-        if (!before)
-            continue;
-        cg_time ready =
-            before->end + earlier->lag + lane_cell(knowledge, before, booking, LANES_TIME);
-        if (booking->start < ready)
-            findings_add(findings, "%s starts at %s, but step %" PRId64 " is not ready until %s",
-                         booking_label(findings->arena, booking),
-                         TIME_TEXT(knowledge, booking->start), earlier->number,
-                         TIME_TEXT(knowledge, ready));
-    }
-}
-
-static void check_job(const struct knowledge *knowledge, const struct job *job,
-                      struct findings *findings)
-{
-    if (job->cancelled || job->deleted || !job->product)
-        return;
-    g_autoptr(Routing) routing = routing_new(table_of(knowledge, TABLE_ROUTINGS), job->product);
-    for (int i = 0; i < routing->step_count; i++) {
-        const struct routing_step *step = &routing->steps[i];
-        const struct booking *booking = job_find(job, step->number);
-        if (!booking)
-            findings_add(findings, "%s has no plan",
-                         activity_label(findings->arena, job->order, step->number, step->name));
-        else if (booking->start >= now_of(knowledge))
-            check_step(knowledge, routing, step, booking, findings);
-    }
-}
-
-static void check_maintenance(const struct knowledge *knowledge, const struct row *maintenance,
-                              struct findings *findings)
-{
-    cg_time from = MAX(row_number(maintenance, MAINTENANCE_FROM), now_of(knowledge));
-    cg_time to = row_number(maintenance, MAINTENANCE_TO);
-    const char *resource = row_text(maintenance, MAINTENANCE_RESOURCE);
-    const GPtrArray *bookings = commitments_on(knowledge->commitments, resource);
-    unsigned met = 0;
-    EACH_IN (const struct booking, booking, bookings)
-        met += MAX(booking->start, from) < MIN(booking->end, to);
-    if (met)
-        findings_add(findings, "maintenance %s on %s, from %s to %s, meets %u planned %s",
-                     row_text(maintenance, MAINTENANCE_MAINTENANCE), resource,
-                     TIME_TEXT(knowledge, row_number(maintenance, MAINTENANCE_FROM)),
-                     TIME_TEXT(knowledge, to), met, met == 1 ? "activity" : "activities");
-}
-
-static bool is_touched(const struct touched *touched, const struct job *job)
-{
-    return touched->lanes->len || name_set_has(touched->products, job->product);
-}
-
-static bool routings_touched(const struct touched *touched)
-{
-    return touched->lanes->len || touched->products->names->len;
-}
-
-static void notice(const struct knowledge *knowledge, const struct touched *touched,
-                   struct findings *findings, Entente__Notice *message G_GNUC_UNUSED)
-{
-    const GPtrArray *jobs = commitments_jobs(knowledge->commitments);
-    GPtrArray *rerouted = arena_list(findings->arena);
-    for (guint i = 0; routings_touched(touched) && i < jobs->len; i++) {
-        if (is_touched(touched, jobs->pdata[i])) {
-            check_job(knowledge, jobs->pdata[i], findings);
-            g_ptr_array_add(rerouted, jobs->pdata[i]);
+    static const struct {
+        enum table_id table;
+        int column;
+    } cells[] = {{TABLE_ROUTINGS, ROUTINGS_RESOURCE},
+                 {TABLE_MAINTENANCE, MAINTENANCE_RESOURCE},
+                 {TABLE_SKILLS, SKILLS_RESOURCE},
+                 {TABLE_NEEDS, NEEDS_RESOURCE}};
+    for (size_t i = 0; i < G_N_ELEMENTS(cells); i++) {
+        TABLE_FOREACH (row, table_of(knowledge, cells[i].table)) {
+            const char *name = row_text(row, cells[i].column);
+            bool is_skill = row->table == TABLE_NEEDS &&
+                            table_where(table_of(knowledge, TABLE_SKILLS), SKILLS_SKILL, name)->len;
+            if (!is_skill && !visit(context, row, name))
+                return;
         }
     }
-    stock_check(knowledge, touched->materials, rerouted, findings);
-    TABLE_FOREACH (maintenance, table_of(knowledge, TABLE_MAINTENANCE))
-        if (name_set_has(touched->resources, row_text(maintenance, MAINTENANCE_RESOURCE)))
-            check_maintenance(knowledge, maintenance, findings);
 }
 
-static void charge_step(const struct knowledge *knowledge, const struct routing *routing,
-                        const struct routing_step *step, const struct booking *booking)
+static bool hold(void *resources, const struct row *row G_GNUC_UNUSED, const char *resource)
 {
-    const struct job *job = booking->job;
-    cg_time held = MAX(job->last_end, job->due == CG_NEVER ? 0 : job->due) - booking->start;
-    cg_price holding = (cg_price)step->holding_cost * job->quantity * held;
-    const struct row *way = way_on(step, booking->resource);
-    cg_price option = way ? price_once(row_number(way, ROUTINGS_COST), 1) : 0, transport = 0;
-    for (int i = 0; i < step->after_count; i++) {
-        const struct booking *before = job_find(job, routing->steps[step->after[i]].number);
-        transport += before ? price_once(lane_cell(knowledge, before, booking, LANES_COST), 1) : 0;
-    }
-    struct ledger *ledger = knowledge->ledger;
-    ledger_charge(ledger, job->order, (struct charge){COST_HOLDING, job_open_until(job), holding});
-    ledger_charge(ledger, job->order, (struct charge){COST_OPTION, booking->start, option});
-    ledger_charge(ledger, job->order, (struct charge){COST_TRANSPORT, booking->start, transport});
+    name_set_add(resources, resource);
+    return true;
 }
 
-static void record_draw(void *ledger, const struct draw *draw)
+static void holdings(const struct knowledge *knowledge, Arena *arena, Entente__Holdings *message)
 {
-    ledger_draw(ledger, *draw);
+    struct name_set *resources = name_set_new(arena);
+    each_resource_named(knowledge, hold, resources);
+    NAME_SET_LEND(resources, message, resources);
 }
 
-static void account_order(const struct knowledge *knowledge, const char *order)
+struct departure {
+    const struct name_set *gone;
+    struct problems *problems;
+};
+
+static bool lets_go(void *context, const struct row *row, const char *resource)
 {
-    const struct job *job = commitments_job(knowledge->commitments, order);
-    ledger_clear(knowledge->ledger, order);
-    if (!job || !job->product)
-        return;
-    stock_draws_of(knowledge, job, record_draw, knowledge->ledger);
-    g_autoptr(Routing) routing = routing_new(table_of(knowledge, TABLE_ROUTINGS), job->product);
-    for (int i = 0; i < routing->step_count && !job->cancelled; i++) {
-        const struct booking *booking = job_find(job, routing->steps[i].number);
-        if (booking)
-            charge_step(knowledge, routing, &routing->steps[i], booking);
-    }
+    const struct departure *departure = context;
+    if (!name_set_has(departure->gone, resource))
+        return true;
+    g_autofree char *key = row_key_text(row);
+    problems_error(departure->problems, (struct place){0},
+                   "resource \"%s\" cannot go while the row \"%s\" in %s names it", resource, key,
+                   table_spec(row->table)->name);
+    return false;
 }
 
-static void account(const struct knowledge *knowledge, const struct touched *touched)
+static void widen(const struct knowledge *knowledge, struct touched *touched)
 {
     const GPtrArray *jobs = commitments_jobs(knowledge->commitments);
-    for (guint i = 0; routings_touched(touched) && i < jobs->len; i++) {
+    for (guint i = 0; (touched->products->names->len || touched->lanes->len) && i < jobs->len;
+         i++) {
         const struct job *job = jobs->pdata[i];
-        if (is_touched(touched, job))
+        bool differs = name_set_has(touched->products, job->product);
+        EACH_IN (const struct row, lane, touched->lanes)
+            differs |= job_may_cross(job, row_text(lane, LANES_FROM), row_text(lane, LANES_TO),
+                                     now_of(knowledge));
+        if (differs)
             name_set_add(touched->orders, job->order);
     }
-    EACH_IN (const char, order, touched->orders->names)
-        account_order(knowledge, order);
 }
 
-static void vote(const struct knowledge *knowledge, const struct touched *touched,
-                 const GPtrArray *jobs, const Entente__Prepare *prepare G_GNUC_UNUSED,
-                 struct findings *findings)
+static void open_stock(void *stocks, const struct move *move)
 {
-    EACH_IN (const struct job, job, jobs)
-        check_job(knowledge, job, findings);
-    stock_check(knowledge, touched->materials, jobs, findings);
+    stocks_open(stocks, move->material);
+}
+
+/* Of some materials, and of all that the region's orders draw or make, or did. */
+static struct stocks *take_stock(const struct outlook *outlook, struct compiler *compiler,
+                                 const struct name_set *region, const GPtrArray *materials)
+{
+    const struct knowledge *knowledge = outlook->knowledge;
+    struct stocks *stocks = stocks_new(outlook->arena, knowledge->scenario);
+    EACH_IN (const char, material, materials)
+        stocks_open(stocks, material);
+    EACH_IN (const char, order, region->names) {
+        const struct job *job = outlook_job(outlook, order);
+        ledger_moves_of(knowledge->ledger, order, now_of(knowledge), open_stock, stocks);
+        if (job)
+            moves_of_job(compiler, job, stocks_take_inside, stocks);
+    }
+    if (stocks->list->len)
+        ledger_each_move(knowledge->ledger, region, now_of(knowledge), stocks_take_outside, stocks);
+    stocks_count(stocks);
+    return stocks;
+}
+
+static void compile_tight(struct compiler *compiler, const struct stocks *stocks)
+{
+    EACH_IN (const struct stock, stock, stocks->list)
+        if (!stock_is_ample(stock, compiler->settings->now))
+            compile(compiler, PART_OF(MATERIAL), stock->material, stock);
+}
+
+static void add_if_room(struct name_set *orders, const char *order)
+{
+    if (orders->names->len < MOST_TO_NOTICE)
+        name_set_add(orders, order);
+}
+
+/* The orders whose commitments the changes may have broken. */
+static struct name_set *suspects(const struct outlook *outlook, struct compiler *compiler,
+                                 const struct touched *touched)
+{
+    struct name_set *orders = name_set_new(outlook->arena);
+    const struct stocks *stocks = take_stock(outlook, compiler, orders, touched->materials->names);
+    EACH_IN (const char, order, touched->orders->names)
+        add_if_room(orders, order);
+    EACH_IN (const char, resource, touched->resources->names) {
+        const GPtrArray *bookings = commitments_on(outlook->knowledge->commitments, resource);
+        EACH_IN (const struct booking, booking, bookings)
+            if (booking_is_open(booking, now_of(outlook->knowledge)))
+                add_if_room(orders, booking->job->order);
+    }
+    EACH_IN (const struct stock, stock, stocks->list)
+        for (guint i = 0;
+             !stock_is_ample(stock, now_of(outlook->knowledge)) && i < stock->moves->len; i++)
+            add_if_room(orders, g_array_index(stock->moves, struct move, i).order);
+    return orders;
+}
+
+static void gather(const struct outlook *outlook, const struct touched *touched,
+                   enum purpose purpose, struct joining *joining)
+{
+    struct compiler *compiler = own_compiler(outlook, resources_kinds);
+    const struct name_set *orders =
+        purpose == TO_NOTICE ? suspects(outlook, compiler, touched) : touched->orders;
+    EACH_IN (const char, order, orders->names) {
+        const struct job *job = outlook_job(outlook, order);
+        if (job && !job->cancelled && compile_job(compiler, job))
+            g_ptr_array_add(joining->jobs, (void *)job);
+    }
+    compile(compiler, PART_OF(PLANT), NULL, NULL);
+    if (purpose != TO_ACCOUNT) {
+        EACH_IN (const char, resource, touched->resources->names)
+            compile(compiler, PART_OF(RESOURCE), resource, NULL);
+        compile_tight(compiler, take_stock(outlook, compiler, orders, touched->materials->names));
+    }
+    joining_add(outlook->arena, joining, outlook->knowledge->name, compiler->subgraph);
+}
+
+static void describe(const struct outlook *outlook, const Entente__Question *question,
+                     struct compiler *compiler, struct problems *problems)
+{
+    const struct name_set *orders = NAME_SET_OF(outlook->arena, question, orders);
+    struct departure departure = {NAME_SET_OF(outlook->arena, question, gone), problems};
+    if (question->n_gone)
+        each_resource_named(outlook->knowledge, lets_go, &departure);
+    EACH_IN (const char, order, orders->names)
+        if (outlook_job(outlook, order))
+            compile_job(compiler, outlook_job(outlook, order));
+    if (!question->standing || !question->constraints)
+        return;
+    GPtrArray *materials = arena_list(outlook->arena);
+    EACH (const Entente__Standing__Demand, demand, question->standing, demands)
+        g_ptr_array_add(materials, lent(name_intern(demand->material)));
+    compile_tight(compiler,
+                  take_stock(outlook, compiler,
+                             NAME_SET_OF(outlook->arena, question->standing, orders), materials));
+}
+
+static void account(const struct knowledge *knowledge, const struct name_set *orders)
+{
+    g_autoptr(Arena) arena = arena_new();
+    struct compiler *compiler = compiler_new(arena, resources_kinds, knowledge->scenario, false);
+    EACH_IN (const char, order, orders->names)
+        if (commitments_job(knowledge->commitments, order))
+            moves_of_job(compiler, commitments_job(knowledge->commitments, order), ledger_move,
+                         knowledge->ledger);
 }
 
 const struct agent_role resources_role = {
     .owner = OWNED_BY_RESOURCES,
-    .holdings = resources_holdings,
-    .touch = touch,
-    .notice = notice,
-    .answer = resources_answer,
+    .kinds = resources_kinds,
+    .accounts_by = PART_OF(ORDER),
+    .gather = gather,
+    .holdings = holdings,
+    .widen = widen,
+    .describe = describe,
     .account = account,
-    .vote = vote,
 };

@@ -1,7 +1,7 @@
 /* An agent's life: starting, greeting the mediator, and who may ask it what. */
 #include <unistd.h>
 
-#include "agents/agent.h"
+#include "agents/shell/agent.h"
 #include "agents/shell/shell.h"
 #include "common/base/log.h"
 
@@ -25,7 +25,8 @@ static void *agent_start(struct host *host, const void *settings, GError **error
     };
     struct agent *agent = g_new0(struct agent, 1);
     agent->host = host;
-    agent->role = roles[host->role];
+    agent->knowledge.role = roles[host->role];
+    agent->knowledge.name = name_intern(host->name);
     agent->knowledge.commitments = commitments_new();
     agent->knowledge.ledger = ledger_new();
     const char *scenario = ((const struct agent_settings *)settings)->scenario;
@@ -40,10 +41,11 @@ static void say_hello(struct agent *agent)
     g_autoptr(Arena) arena = arena_new();
     Entente__Hello *hello = NEW(arena, hello);
     hello->pid = (uint32_t)getpid();
+    hello->constraints = true;
     hello->prepared = agent->transaction;
     hello->holdings = NEW(arena, holdings);
-    if (agent->role->holdings)
-        agent->role->holdings(&agent->knowledge, arena, hello->holdings);
+    if (agent->knowledge.role->holdings)
+        agent->knowledge.role->holdings(&agent->knowledge, arena, hello->holdings);
     envelope_send(agent->host, agent->mediator, 0, 0, hello);
     host_set_timer(agent->host, TIMER_HELLO, RESEND_MS);
 }

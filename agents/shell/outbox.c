@@ -65,11 +65,16 @@ void outbox_replied(struct agent *agent, const Entente__Envelope *reply)
     outbox_send(agent);
 }
 
-/* Plan rows are the mediator's to check. */
+static bool is_the_plans(int table)
+{
+    return table > TABLE_SETTINGS && table_spec((enum table_id)table)->owner == OWNED_BY_MEDIATOR;
+}
+
+/* The plan's rows are the mediator's to check. */
 static void add_own_changes(Arena *arena, Entente__Submit *list, const Entente__Submit *submit)
 {
     EACH (Entente__Row, change, submit, changes)
-        if (table_named(change->table) != TABLE_PLAN)
+        if (!is_the_plans(table_named(change->table)))
             APPEND(arena, list, changes, change);
 }
 
@@ -111,9 +116,9 @@ static Entente__Submit *canonical(struct agent *agent, Arena *arena, const Enten
     clean->has_at = submit->has_at;
     clean->at = submit->at;
     EACH_IN (const struct event, event, events) {
-        if (event->table == TABLE_PLAN && agent->host->role != ROLE_FACTORY)
-            problems_error(problems, place_of(event->row, -1), "%s does not own the table plan",
-                           agent->host->name);
+        if (is_the_plans((int)event->table) && agent->host->role != ROLE_FACTORY)
+            problems_error(problems, place_of(event->row, -1), "%s does not own the table %s",
+                           agent->host->name, table_spec(event->table)->name);
         APPEND(arena, clean, changes, event_to_message(arena, event));
     }
     if (submit->has_at && submit->at < agent->settings.now)

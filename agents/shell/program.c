@@ -1,4 +1,4 @@
-#include "agents/agent.h"
+#include "agents/shell/agent.h"
 
 #include "common/daemon/daemon.h"
 

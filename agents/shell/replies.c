@@ -1,19 +1,8 @@
 /* The mediator's three requests. */
+#include "agents/protocol1/facts.h"
 #include "agents/shell/shell.h"
+#include "agents/subgraph/evaluate.h"
 #include "common/base/log.h"
-
-enum { MOST_SENTENCES = 5 };
-
-void findings_add(struct findings *findings, const char *format, ...)
-{
-    if (findings->count++ >= MOST_SENTENCES)
-        return;
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *sentence = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    g_ptr_array_add(findings->sentences, arena_strdup(findings->arena, sentence));
-}
 
 static void *out_of_step(Arena *arena)
 {
@@ -26,10 +15,11 @@ static void touch_job(const struct job *job, struct touched *touched)
         return;
     name_set_add(touched->orders, job->order);
     JOB_FOREACH (booking, job)
-        name_set_add(touched->resources, booking->resource);
+        EACH_HELD (resource, booking)
+            name_set_add(touched->resources, resource);
 }
 
-static void take_commitments(struct agent *agent, const Entente__Update *update,
+static void take_commitments(struct agent *agent, Arena *arena, const Entente__Update *update,
                              struct touched *touched)
 {
     struct knowledge *knowledge = &agent->knowledge;
@@ -40,7 +30,7 @@ static void take_commitments(struct agent *agent, const Entente__Update *update,
         knowledge->ledger = ledger_new();
     }
     EACH (const Entente__Job, message, update, jobs) {
-        struct job *job = job_from_message(NULL, message);
+        struct job *job = job_copy(NULL, job_from_message(arena, message), 0);
         job->deleted |= agent->host->role == ROLE_FACTORY && !job->count;
         touch_job(commitments_job(knowledge->commitments, job->order), touched);
         touch_job(job, touched);
@@ -48,6 +38,12 @@ static void take_commitments(struct agent *agent, const Entente__Update *update,
     }
     EACH (const Entente__Downtime, downtime, update, downtime)
         commitments_set_downtime(knowledge->commitments, downtime);
+}
+
+static void widen(const struct agent *agent, struct touched *touched)
+{
+    if (agent->knowledge.role->widen)
+        agent->knowledge.role->widen(&agent->knowledge, touched);
 }
 
 /* Nothing is written here. The vote stored the changes, and after a restart the mediator says again
@@ -73,8 +69,9 @@ void *agent_update(struct agent *agent, Arena *arena, const Entente__Update *upd
     }
     settings_from_message(&agent->settings, update->settings);
     agent->knowledge.scenario->settings = agent->settings;
-    take_commitments(agent, update, &touched);
-    agent->role->account(&agent->knowledge, &touched);
+    take_commitments(agent, arena, update, &touched);
+    widen(agent, &touched);
+    evaluate_accounts(&agent->knowledge, &touched);
 
     if (update->plan_version != agent->plan_version)
         log_info("at plan version %" G_GUINT64_FORMAT, update->plan_version);
@@ -84,24 +81,26 @@ void *agent_update(struct agent *agent, Arena *arena, const Entente__Update *upd
     return NEW(arena, done);
 }
 
-static Entente__Notice *notice_of(const struct agent *agent, Arena *arena,
-                                  const struct touched *touched)
+static Entente__Notice *notice_of(const struct agent *agent, const struct outlook *outlook,
+                                  struct touched *touched)
 {
+    Arena *arena = outlook->arena;
     Entente__Notice *notice = NEW(arena, notice);
     struct findings findings = {arena, arena_list(arena), 0};
-    agent->role->notice(&agent->knowledge, touched, &findings, notice);
+    widen(agent, touched);
+    evaluate_notice(outlook, touched, &findings, notice);
     EACH_IN (char, sentence, findings.sentences)
         APPEND(arena, notice, broken, sentence);
-    if (findings.count > MOST_SENTENCES)
-        APPEND(arena, notice, broken,
-               arena_printf(arena, "%u more commitments of %s are broken",
-                            findings.count - MOST_SENTENCES, agent->host->name));
+    notice->broken_count = findings.count;
     NAME_SET_LEND(touched->orders, notice, orders);
     NAME_SET_LEND(touched->products, notice, products);
     NAME_SET_LEND(touched->resources, notice, resources);
     NAME_SET_LEND(touched->materials, notice, materials);
-    EACH_IN (Entente__Lane, lane, touched->lanes)
-        APPEND(arena, notice, lanes, lane);
+    EACH_IN (const struct row, row, touched->lanes) {
+        Entente__Lane *lane = ADD(arena, notice, lanes, lane);
+        lane->from = lent(row_text(row, LANES_FROM));
+        lane->to = lent(row_text(row, LANES_TO));
+    }
     return notice;
 }
 
@@ -112,7 +111,7 @@ static void add_rows(const struct agent *agent, Arena *arena, const Entente__Que
     EACH (const char, name, question, tables)
         wanted |= table_named(name) < 0 ? 0 : TABLE_BIT(table_named(name));
     for (enum table_id table = 0; table < TABLE_COUNT; table++)
-        if (wanted & TABLE_BIT(table) && table_spec(table)->owner == agent->role->owner)
+        if (wanted & TABLE_BIT(table) && table_spec(table)->owner == agent->knowledge.role->owner)
             TABLE_FOREACH (row, table_of(&agent->knowledge, table))
                 APPEND(arena, answer, rows, row_to_message(arena, row));
 }
@@ -120,10 +119,26 @@ static void add_rows(const struct agent *agent, Arena *arena, const Entente__Que
 static void add_standing(const struct agent *agent, Arena *arena, const Entente__Question *question,
                          Entente__Answer *answer)
 {
-    const struct name_set *region = agent->host->role == ROLE_FACTORY
+    const struct name_set *region = agent->knowledge.role->accounts_by == PART_OF(RESOURCE)
                                         ? NAME_SET_OF(arena, question->standing, resources)
                                         : NAME_SET_OF(arena, question->standing, orders);
     ledger_quote(agent->knowledge.ledger, region, question->settings, arena, answer);
+}
+
+static Entente__Subgraph *subgraph_for(const struct outlook *outlook,
+                                       const Entente__Question *question, struct problems *problems)
+{
+    const struct agent_role *role = outlook->knowledge->role;
+    struct compiler *compiler =
+        compiler_new(outlook->arena, role->kinds, outlook->knowledge->scenario, question->prices);
+    const struct name_set *resources = NAME_SET_OF(outlook->arena, question, resources);
+    EACH_IN (const char, resource, resources->names)
+        compile(compiler, PART_OF(RESOURCE), resource, NULL);
+    if (question->lanes)
+        compile(compiler, PART_OF(PLANT), NULL, NULL);
+    if (role->describe)
+        role->describe(outlook, question, compiler, problems);
+    return compiler->subgraph;
 }
 
 void *agent_question(struct agent *agent, Arena *arena, const Entente__Question *question)
@@ -140,9 +155,15 @@ void *agent_question(struct agent *agent, Arena *arena, const Entente__Question 
 
     Entente__Answer *answer = NEW(arena, answer);
     g_autoptr(Problems) problems = problems_new();
+    struct outlook outlook =
+        outlook_new(arena, &agent->knowledge, question->jobs, question->n_jobs);
     if (question->notice)
-        answer->notice = notice_of(agent, arena, &touched);
-    agent->role->answer(&agent->knowledge, question, arena, answer, problems);
+        answer->notice = notice_of(agent, &outlook, &touched);
+    Entente__Subgraph *subgraph = subgraph_for(&outlook, question, problems);
+    if (question->constraints)
+        answer->subgraph = subgraph;
+    else
+        facts_answer(&agent->knowledge, question, arena, answer, problems);
     if (question->standing && question->prices)
         add_standing(agent, arena, question, answer);
     add_rows(agent, arena, question, answer);
@@ -162,14 +183,14 @@ static Entente__Refusal *vote(struct agent *agent, Arena *arena, const Entente__
         return refusal;
     struct findings findings = {arena, arena_list(arena), 0};
     if (*prepare->proposal) {
-        GPtrArray *jobs = arena_list(arena);
-        EACH (const Entente__Job, message, prepare, jobs) {
-            struct job *job = job_from_message(arena, message);
+        struct outlook outlook =
+            outlook_new(arena, &agent->knowledge, prepare->jobs, prepare->n_jobs);
+        outlook.prepare = prepare;
+        EACH_IN (const struct job, job, outlook.jobs) {
             touch_job(commitments_job(agent->knowledge.commitments, job->order), &touched);
             touch_job(job, &touched);
-            g_ptr_array_add(jobs, job);
         }
-        agent->role->vote(&agent->knowledge, &touched, jobs, prepare, &findings);
+        evaluate_vote(&outlook, &touched, &findings);
     }
     changes_undo(changes);
     if (!findings.count)

@@ -1,14 +1,14 @@
 /* The parts of the shell that all three roles share. */
 #pragma once
 
-#include "agents/role.h"
+#include "agents/subgraph/role.h"
+#include "common/model/rows.h"
 
 enum { TIMER_HELLO, TIMER_OUTBOX };
 enum { RESEND_MS = 1000 };
 
 struct agent {
     struct host *host;
-    const struct agent_role *role;
     struct knowledge knowledge;
     struct settings settings; /* as of the last Update */
 
@@ -23,8 +23,6 @@ struct agent {
 };
 
 /* suppose.c */
-
-struct touched touched_new(Arena *arena);
 
 /* Makes the changes, unless they are wrong: then gives NULL and a refusal. Adds what they bear on
  * to `touched`. The caller keeps or undoes them. */
@@ -41,7 +39,7 @@ void *agent_update(struct agent *agent, Arena *arena, const Entente__Update *upd
 void *agent_question(struct agent *agent, Arena *arena, const Entente__Question *question);
 void *agent_prepare(struct agent *agent, Arena *arena, const Entente__Prepare *prepare);
 
-/* archive.c */
+/* journal.c */
 
 /* Loads the tables from the store or, if that is new, from the scenario. */
 bool journal_open(struct agent *agent, const char *scenario, GError **error);

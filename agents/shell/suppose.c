@@ -3,16 +3,10 @@
 
 #include "common/base/error.h"
 
-struct touched touched_new(Arena *arena)
-{
-    return (struct touched){name_set_new(arena), name_set_new(arena), name_set_new(arena),
-                            name_set_new(arena), arena_list(arena)};
-}
-
 static bool owns_all(const struct agent *agent, const GPtrArray *events, struct problems *problems)
 {
     EACH_IN (const struct event, event, events) {
-        if (table_spec(event->table)->owner != agent->role->owner) {
+        if (table_spec(event->table)->owner != agent->knowledge.role->owner) {
             problems_error(problems, place_of(event->row, -1), "%s does not own the table %s",
                            agent->host->name, table_spec(event->table)->name);
             return false;
@@ -36,9 +30,11 @@ struct changes *agent_suppose(struct agent *agent, Arena *arena, Entente__Row *c
     const struct change *change;
     for (unsigned i = 0; (change = changes_get(changes, i)); i++) {
         if (change->before)
-            agent->role->touch(&agent->knowledge, change->before, arena, touched);
+            kinds_touch(agent->knowledge.role->kinds, agent->knowledge.scenario, change->before,
+                        touched);
         if (change->after)
-            agent->role->touch(&agent->knowledge, change->after, arena, touched);
+            kinds_touch(agent->knowledge.role->kinds, agent->knowledge.scenario, change->after,
+                        touched);
     }
     return changes;
 }

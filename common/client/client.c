@@ -224,6 +224,7 @@ static bool answers(const Entente__Envelope *reply, const ProtobufCMessage *requ
         Entente__Envelope__BodyCase reply;
     } replies[] = {
         {&entente__stop__descriptor, BODY(DONE)},
+        {&entente__dismiss__descriptor, BODY(DONE)},
         {&entente__subscribe__descriptor, BODY(STATUS)},
         {&entente__get_status__descriptor, BODY(STATUS)},
         {&entente__get_mediation__descriptor, BODY(MEDIATION)},

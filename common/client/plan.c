@@ -43,8 +43,9 @@ static void add_kept(GArray *list, const Entente__Job *job, const struct revisio
         if (revision && (names_step(revision->placed, booking->step) ||
                          names_step(revision->removed, booking->step)))
             continue;
-        struct planned kept = {job->order,   booking->resource, booking->step, booking->start,
-                               booking->end, booking,           false};
+        struct planned kept = {job->order,     booking->resource, booking->step,
+                               booking->start, booking->end,      booking,
+                               false,          booking->with,     booking->n_with};
         g_array_append_val(list, kept);
     }
 }
@@ -53,8 +54,9 @@ static void add_kept(GArray *list, const Entente__Job *job, const struct revisio
 static void add_placed(GArray *list, const Entente__Job *job, struct revision *revision)
 {
     EACH_IN (const Entente__Placement, at, revision->placed) {
-        struct planned placed = {
-            at->order, at->resource, at->step, at->start, at->end, booking_of(job, at->step), true};
+        struct planned placed = {at->order, at->resource, at->step,
+                                 at->start, at->end,      booking_of(job, at->step),
+                                 true,      at->with,     at->n_with};
         g_array_append_val(list, placed);
     }
     revision->done = true;

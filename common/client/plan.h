@@ -7,7 +7,9 @@ struct planned {
     const char *order, *resource;
     int64_t step, start, end;
     const Entente__Booking *committed; /* NULL if it has no commitment */
-    bool changed;                      /* the proposal gives it another resource, start or end */
+    bool changed; /* the proposal gives it another resource, start, end or role */
+    Entente__Assignment *const *with;
+    size_t with_count;
 };
 
 /* An array of struct planned that the arena owns, and which borrows from both messages. `proposal`

@@ -39,7 +39,7 @@ static json_t *value_json(const ProtobufCFieldDescriptor *field, const void *val
     }
     case PROTOBUF_C_TYPE_INT64: {
         int64_t number = ((const int64_t *)values)[index];
-        if (strcmp(field->name, "quantity") == 0)
+        if (strcmp(field->name, "quantity") == 0 || strcmp(field->name, "done") == 0)
             return amount_json((double)number / DECIMAL_ONE);
         return number == CG_NEVER ? json_null() : json_integer(number);
     }
@@ -68,6 +68,15 @@ static json_t *costs_json(Entente__Cost *const *costs, size_t count)
     return object;
 }
 
+/* NULL, and so left out, if there are no roles. */
+static json_t *roles_json(Entente__Assignment *const *with, size_t count)
+{
+    json_t *object = count ? json_object() : NULL;
+    EACH_OF (const Entente__Assignment, held, with, count)
+        json_object_set_new(object, held->role, text_json(held->resource));
+    return object;
+}
+
 static json_t *row_json(const Entente__Row *row)
 {
     json_t *cells = json_object();
@@ -87,10 +96,19 @@ static json_t *field_json(const ProtobufCMessage *message, const ProtobufCFieldD
     size_t count = G_STRUCT_MEMBER(size_t, message, field->quantifier_offset);
     if (field->descriptor == &entente__cost__descriptor)
         return costs_json(values, count);
+    if (field->descriptor == &entente__assignment__descriptor)
+        return roles_json(values, count);
     json_t *array = json_array();
     for (size_t i = 0; i < count; i++)
         json_array_append_new(array, value_json(field, values, i));
     return array;
+}
+
+/* These pass between the mediator and the agents, and are no news to a client. */
+static bool is_for_agents(const ProtobufCFieldDescriptor *field)
+{
+    return g_strv_contains((const char *const[]){"siblings", "may_restart", "worked", NULL},
+                           field->name);
 }
 
 json_t *message_json(const void *any)
@@ -114,7 +132,8 @@ json_t *message_json(const void *any)
         if (field->type == PROTOBUF_C_TYPE_BOOL && g_str_has_prefix(field->name, "has_")) {
             if (!G_STRUCT_MEMBER(protobuf_c_boolean, message, field->offset))
                 absent = field->name + strlen("has_");
-        } else if (g_strcmp0(field->name, absent) != 0) {
+        } else if (g_strcmp0(field->name, absent) != 0 &&
+                   (type != &entente__booking__descriptor || !is_for_agents(field))) {
             json_object_set_new_nocheck(object, field->name, field_json(message, field));
         }
     }
@@ -160,9 +179,13 @@ static void write_plan(FILE *out, const Entente__Plan *plan, const Entente__Prop
         const struct planned *at = &g_array_index(list, struct planned, i);
         fprintf(out,
                 "%s{\"order\": %s, \"step\": %" PRId64 ", \"resource\": %s, \"start\": %" PRId64
-                ", \"end\": %" PRId64 "}",
+                ", \"end\": %" PRId64,
                 i ? ", " : "", quoted(names, at->order), at->step, quoted(names, at->resource),
                 at->start, at->end);
+        for (size_t r = 0; r < at->with_count; r++)
+            fprintf(out, "%s%s: %s", r ? ", " : ", \"with\": {", quoted(names, at->with[r]->role),
+                    quoted(names, at->with[r]->resource));
+        fputs(at->with_count ? "}}" : "}", out);
     }
     fputc(']', out);
 }

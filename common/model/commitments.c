@@ -51,13 +51,32 @@ static struct queue *queue_of(struct commitments *commitments, const char *resou
     return queue;
 }
 
-static void unbook(struct commitments *commitments, const struct job *job)
+/* A booking stands once among those that hold a resource, however many of its roles that fills. */
+static int first_hold(const struct booking *booking, const char *resource)
+{
+    int role = -1;
+    while (!name_same(booking_holds(booking, role), resource))
+        role++;
+    return role;
+}
+
+static unsigned *slot_on(struct booking *booking, const char *resource)
+{
+    int role = first_hold(booking, resource);
+    return role < 0 ? &booking->slot : &booking->with[role].slot;
+}
+
+static void unbook(struct commitments *commitments, struct job *job)
 {
     JOB_FOREACH (booking, job) {
-        GPtrArray *bookings = queue_of(commitments, booking->resource)->bookings;
-        struct booking *last = bookings->pdata[bookings->len - 1];
-        last->slot = booking->slot;
-        g_ptr_array_remove_index_fast(bookings, booking->slot);
+        EACH_HELD (resource, booking) {
+            if (first_hold(booking, resource) != resource_role)
+                continue;
+            GPtrArray *bookings = queue_of(commitments, resource)->bookings;
+            unsigned slot = *slot_on(booking, resource);
+            *slot_on(bookings->pdata[bookings->len - 1], resource) = slot;
+            g_ptr_array_remove_index_fast(bookings, slot);
+        }
     }
     commitments->booking_count -= (size_t)job->count;
     g_hash_table_remove(commitments->by_order, job->order);
@@ -66,9 +85,13 @@ static void unbook(struct commitments *commitments, const struct job *job)
 static void book(struct commitments *commitments, struct job *job)
 {
     JOB_FOREACH (booking, job) {
-        GPtrArray *bookings = queue_of(commitments, booking->resource)->bookings;
-        booking->slot = bookings->len;
-        g_ptr_array_add(bookings, booking);
+        EACH_HELD (resource, booking) {
+            if (first_hold(booking, resource) != resource_role)
+                continue;
+            GPtrArray *bookings = queue_of(commitments, resource)->bookings;
+            *slot_on(booking, resource) = bookings->len;
+            g_ptr_array_add(bookings, booking);
+        }
     }
     commitments->booking_count += (size_t)job->count;
     g_hash_table_insert(commitments->by_order, lent(job->order), job);

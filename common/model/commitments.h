@@ -15,7 +15,7 @@ void commitments_put(struct commitments *commitments, struct job *job);
 /* NULL if there is none. */
 const struct job *commitments_job(const struct commitments *commitments, const char *order);
 
-/* Of struct job, and of struct booking; in no order. */
+/* Of struct job, and of the struct booking that hold a resource; in no order. */
 const GPtrArray *commitments_jobs(const struct commitments *commitments);
 const GPtrArray *commitments_on(const struct commitments *commitments, const char *resource);
 size_t commitments_booking_count(const struct commitments *commitments);

@@ -15,4 +15,9 @@
 
 /* A GPtrArray, which may grow meanwhile. */
 #define EACH_IN(type, item, list) EACH_OF (type, item, (list)->pdata, (list)->len)
+/* Each element of a GArray, which must not grow meanwhile. */
+#define EACH_ELEMENT(type, item, array)                                                            \
+    for (type * (item) = (type *)(array)->data,                                                    \
+                *item##_end = (array)->len ? (item) + (array)->len : (item);                       \
+         (item) != item##_end; (item)++)
 // NOLINTEND(bugprone-macro-parentheses)

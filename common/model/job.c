@@ -18,13 +18,76 @@ struct job *job_new(Arena *arena, const char *order, int room)
     return job;
 }
 
+static void *move_to(char **free, const void *bytes, size_t size)
+{
+    *free += size;
+    return size ? memcpy(*free - size, bytes, size) : NULL;
+}
+
+/* One block holds all, so that g_free frees it. */
 struct job *job_copy(Arena *arena, const struct job *job, int more)
 {
-    struct job *copy = job_new(arena, job->order, job->count + more);
+    size_t size = size_for(job->count + more);
+    JOB_FOREACH (booking, job)
+        size += (size_t)booking->with_count * sizeof *booking->with +
+                (size_t)booking->sibling_count * sizeof *booking->siblings;
+    struct job *copy = arena ? arena_alloc(arena, size) : g_malloc0(size);
     memcpy(copy, job, size_for(job->count));
-    JOB_FOREACH (booking, copy)
+    char *free = (char *)copy + size_for(job->count + more);
+    JOB_FOREACH (booking, copy) {
         booking->job = copy;
+        booking->with =
+            move_to(&free, booking->with, (size_t)booking->with_count * sizeof *booking->with);
+        booking->siblings = move_to(&free, booking->siblings,
+                                    (size_t)booking->sibling_count * sizeof *booking->siblings);
+    }
     return copy;
+}
+
+struct booking booking_blank(struct job *job, int64_t step)
+{
+    return (struct booking){.job = job, .step = step, .amount = 1, .began = CG_NEVER};
+}
+
+const struct assignment *booking_role(const struct booking *booking, const char *role)
+{
+    for (int i = 0; i < booking->with_count; i++)
+        if (name_same(booking->with[i].role, role))
+            return &booking->with[i];
+    return NULL;
+}
+
+static int by_role(const void *a, const void *b)
+{
+    return name_compare(((const struct assignment *)a)->role, ((const struct assignment *)b)->role);
+}
+
+void booking_assign(Arena *arena, struct booking *booking, const char *role, const char *resource)
+{
+    struct assignment *with = ARENA_ARRAY(arena, struct assignment, booking->with_count + 1);
+    int count = 0;
+    for (int i = 0; i < booking->with_count; i++)
+        if (!name_same(booking->with[i].role, role))
+            with[count++] = booking->with[i];
+    if (resource)
+        with[count++] = (struct assignment){.role = role, .resource = resource, .amount = 1};
+    qsort(with, (size_t)count, sizeof *with, by_role);
+    booking->with = with;
+    booking->with_count = count;
+}
+
+void booking_assign_all(Arena *arena, struct booking *booking, Entente__Assignment *const *with,
+                        size_t count)
+{
+    booking->with_count = 0;
+    if (!count)
+        return;
+    booking->with = ARENA_ARRAY(arena, struct assignment, count);
+    EACH_OF (const Entente__Assignment, given, with, count)
+        booking->with[booking->with_count++] =
+            (struct assignment){name_intern(given->role), name_intern(given->resource),
+                                name_from(given->factory), MAX(given->amount, 1), 0};
+    qsort(booking->with, count, sizeof *booking->with, by_role);
 }
 
 static int by_step(const void *a, const void *b)
@@ -50,87 +113,52 @@ struct booking *job_find(const struct job *job, int64_t step)
     return job ? bsearch(&key, job->bookings, (size_t)job->count, sizeof key, by_step) : NULL;
 }
 
+static bool same_arrays(const struct booking *a, const struct booking *b)
+{
+    bool same = a->with_count == b->with_count && a->sibling_count == b->sibling_count;
+    for (int i = 0; same && i < a->with_count; i++)
+        same = a->with[i].role == b->with[i].role && a->with[i].resource == b->with[i].resource &&
+               a->with[i].factory == b->with[i].factory && a->with[i].amount == b->with[i].amount;
+    for (int i = 0; same && i < a->sibling_count; i++)
+        same = a->siblings[i].resource == b->siblings[i].resource &&
+               a->siblings[i].work == b->siblings[i].work;
+    return same;
+}
+
 bool booking_equal(const struct booking *a, const struct booking *b)
 {
     return a->step == b->step && a->name == b->name && a->resource == b->resource &&
-           a->factory == b->factory && a->start == b->start && a->end == b->end &&
-           a->work == b->work && a->latest_end == b->latest_end && a->pinned == b->pinned &&
-           a->ended == b->ended && a->unpausable == b->unpausable && a->reduced == b->reduced &&
-           a->unrouted == b->unrouted;
+           a->factory == b->factory && a->family == b->family && a->start == b->start &&
+           a->end == b->end && a->work == b->work && a->latest_end == b->latest_end &&
+           a->amount == b->amount && a->done == b->done && a->began == b->began &&
+           a->pinned == b->pinned && a->ended == b->ended && a->unpausable == b->unpausable &&
+           a->reduced == b->reduced && a->unrouted == b->unrouted &&
+           a->may_restart == b->may_restart && same_arrays(a, b);
+}
+
+bool job_same_terms(const struct job *a, const struct job *b)
+{
+    return a->product == b->product && a->makes == b->makes && a->quantity == b->quantity &&
+           a->due == b->due && a->cancelled == b->cancelled;
 }
 
 bool job_equal(const struct job *a, const struct job *b)
 {
-    bool equal = a->order == b->order && a->product == b->product && a->quantity == b->quantity &&
-                 a->due == b->due && a->agreed_late == b->agreed_late &&
-                 a->cancelled == b->cancelled && a->deleted == b->deleted && a->count == b->count;
+    bool equal = a->order == b->order && job_same_terms(a, b) && a->agreed_late == b->agreed_late &&
+                 a->deleted == b->deleted && a->count == b->count;
     for (int i = 0; equal && i < a->count; i++)
         equal = booking_equal(&a->bookings[i], &b->bookings[i]);
     return equal;
 }
 
-static void booking_to_message(const struct booking *booking, Entente__Booking *message)
+bool job_may_cross(const struct job *job, const char *from, const char *to, cg_time now)
 {
-    message->step = booking->step;
-    message->name = lent(booking->name);
-    message->resource = lent(booking->resource);
-    message->factory = lent(booking->factory);
-    message->start = booking->start;
-    message->end = booking->end;
-    message->work = booking->work;
-    message->latest_end = booking->latest_end;
-    message->pinned = booking->pinned;
-    message->ended = booking->ended;
-    message->unpausable = booking->unpausable;
-    message->reduced = booking->reduced;
-    message->unrouted = booking->unrouted;
-}
-
-Entente__Job *job_to_message(Arena *arena, const struct job *job, const char *factory)
-{
-    Entente__Job *message = NEW(arena, job);
-    message->order = lent(job->order);
-    message->product = lent(job->product);
-    message->deleted = job->deleted;
-    if (!factory) {
-        message->quantity = job->quantity;
-        message->due = job->due;
-        message->cancelled = job->cancelled;
-        message->agreed_late = job->agreed_late;
+    bool leaves = false, arrives = false;
+    JOB_FOREACH (booking, job) {
+        leaves |= name_same(booking->factory, from);
+        arrives |= name_same(booking->factory, to) && !booking_started(booking, now);
     }
-    JOB_FOREACH (booking, job)
-        if (!factory || name_same(booking->factory, factory))
-            booking_to_message(booking, ADD(arena, message, bookings, booking));
-    return message;
-}
-
-struct job *job_from_message(Arena *arena, const Entente__Job *message)
-{
-    struct job *job = job_new(arena, name_intern(message->order), (int)message->n_bookings);
-    job->product = name_from(message->product);
-    job->quantity = message->quantity;
-    job->due = message->due;
-    job->cancelled = message->cancelled;
-    job->deleted = message->deleted;
-    job->agreed_late = message->agreed_late;
-    EACH (const Entente__Booking, booking, message, bookings)
-        job->bookings[job->count++] = (struct booking){
-            .step = booking->step,
-            .name = name_from(booking->name),
-            .resource = name_intern(booking->resource),
-            .factory = name_from(booking->factory),
-            .start = booking->start,
-            .end = booking->end,
-            .work = booking->work,
-            .latest_end = booking->latest_end,
-            .pinned = booking->pinned,
-            .ended = booking->ended,
-            .unpausable = booking->unpausable,
-            .reduced = booking->reduced,
-            .unrouted = booking->unrouted,
-        };
-    job_tidy(job);
-    return job;
+    return leaves && arrives;
 }
 
 int booking_compare(const void *a, const void *b)
@@ -150,7 +178,7 @@ void bookings_keep_relevant(GPtrArray *bookings, cg_time now)
     struct booking *last = NULL;
     guint kept = 0;
     EACH_IN (struct booking, booking, bookings) {
-        if (booking->end > now || booking->start >= now)
+        if (booking_is_open(booking, now))
             bookings->pdata[kept++] = booking;
         else if (booking->end > booking->start && (!last || booking_compare(&last, &booking) < 0))
             last = booking;
@@ -170,29 +198,4 @@ const char *activity_label(Arena *arena, const char *order, int64_t step, const 
 const char *booking_label(Arena *arena, const struct booking *booking)
 {
     return activity_label(arena, booking->job->order, booking->step, booking->name);
-}
-
-void booking_from_row(struct booking *booking, const struct row *row)
-{
-    booking->step = row_number(row, PLAN_STEP);
-    booking->resource = row_text(row, PLAN_RESOURCE);
-    booking->start = row_number(row, PLAN_START);
-    booking->pinned = row_number(row, PLAN_PINNED);
-    booking->ended = row_has(row, PLAN_ACTUAL_END);
-    booking->end = booking->ended ? row_number(row, PLAN_ACTUAL_END)
-                                  : MIN(CG_NEVER, booking->start + booking->work);
-}
-
-struct row *booking_to_row(const struct booking *booking)
-{
-    struct row *row = row_new(TABLE_PLAN);
-    row_set_text(row, PLAN_ORDER, booking->job->order);
-    row_set_number(row, PLAN_STEP, booking->step);
-    row_set_text(row, PLAN_RESOURCE, booking->resource);
-    row_set_number(row, PLAN_START, booking->start);
-    if (booking->pinned)
-        row_set_number(row, PLAN_PINNED, 1);
-    if (booking->ended)
-        row_set_number(row, PLAN_ACTUAL_END, booking->end);
-    return row;
 }

@@ -5,19 +5,37 @@
 #include <constraint/calendar.h>
 
 #include "common/model/message.h"
-#include "common/tables/row.h"
+#include "common/tables/scenario.h"
+
+struct assignment {
+    const char *role, *resource, *factory;
+    int64_t amount;
+    unsigned slot; /* among the bookings that hold its resource */
+};
+
+struct sibling {
+    const char *resource;
+    cg_time work;
+};
 
 struct booking {
     struct job *job;
     int64_t step;
     const char *name, *resource, *factory;
+    const char *family; /* NULL for the product */
     cg_time start, end, work, latest_end;
-    unsigned slot; /* among the bookings on its resource */
-    bool pinned, ended, unpausable, reduced, unrouted;
+    int64_t amount, done;
+    cg_time began;           /* CG_NEVER unless it was once interrupted */
+    cg_time worked;          /* with `may_restart` */
+    struct assignment *with; /* by the name_compare of their roles */
+    struct sibling *siblings;
+    int with_count, sibling_count;
+    unsigned slot; /* among the bookings that hold its resource */
+    bool pinned, ended, unpausable, reduced, unrouted, may_restart;
 };
 
 struct job {
-    const char *order, *product;
+    const char *order, *product, *makes;
     int64_t quantity;
     cg_time due, agreed_late;
     cg_time last_start, last_end; /* -1 with no bookings */
@@ -34,7 +52,7 @@ struct job {
 
 /* With room for so many bookings, and none yet. With a NULL arena, the caller g_frees it. */
 struct job *job_new(Arena *arena, const char *order, int room);
-/* With room for `more` further bookings. */
+/* With room for `more` further bookings, and its own copy of their arrays. */
 struct job *job_copy(Arena *arena, const struct job *job, int more);
 
 /* Call after changing its bookings: puts them in order and sums them up. */
@@ -43,8 +61,48 @@ void job_tidy(struct job *job);
 /* The booking of a step, or NULL. The job may be NULL. */
 struct booking *job_find(const struct job *job, int64_t step);
 
+bool job_same_terms(const struct job *a, const struct job *b);
 bool job_equal(const struct job *a, const struct job *b);
 bool booking_equal(const struct booking *a, const struct booking *b);
+
+/* A booking of a step with nothing else set. */
+struct booking booking_blank(struct job *job, int64_t step);
+
+static inline bool booking_started(const struct booking *booking, cg_time now)
+{
+    return booking->start < now;
+}
+
+/* Whether it is still to start or to end. */
+static inline bool booking_is_open(const struct booking *booking, cg_time now)
+{
+    return booking->end > now || !booking_started(booking, now);
+}
+
+/* The end by which its factory has promised it. */
+static inline cg_time booking_promised(const struct booking *booking)
+{
+    return MAX(booking->latest_end, booking->end);
+}
+
+/* Each resource that it holds: that of its way, and then those of its roles. */
+#define EACH_HELD(name, booking)                                                                   \
+    for (int name##_role = -1, name##_go = 1; name##_go && name##_role < (booking)->with_count;    \
+         name##_role++, name##_go = !name##_go)                                                    \
+        for (const char *(name) = booking_holds(booking, name##_role); name##_go; name##_go = 0)
+
+static inline const char *booking_holds(const struct booking *booking, int role)
+{
+    return role < 0 ? booking->resource : booking->with[role].resource;
+}
+
+/* NULL if nobody has that role. */
+const struct assignment *booking_role(const struct booking *booking, const char *role);
+/* Gives a role to a resource, or with NULL to nobody. The arena holds the new array. */
+void booking_assign(Arena *arena, struct booking *booking, const char *role, const char *resource);
+/* Gives it just these roles. */
+void booking_assign_all(Arena *arena, struct booking *booking, Entente__Assignment *const *with,
+                        size_t count);
 
 /* The last `now` at which it has work left. */
 static inline cg_time job_open_until(const struct job *job)
@@ -57,9 +115,20 @@ static inline cg_time job_lateness(const struct job *job)
     return MAX(0, job->last_end - job->due);
 }
 
-/* With a `factory`, as much as that factory is told. */
-Entente__Job *job_to_message(Arena *arena, const struct job *job, const char *factory);
+/* Whether work that is still to start may depend on the lane between two factories. */
+bool job_may_cross(const struct job *job, const char *from, const char *to, cg_time now);
+
+/* Whether someone who is told only of some bookings is told of this one. */
+typedef bool booking_filter(const struct booking *booking, const void *context);
+
+Entente__Job *job_to_message(Arena *arena, const struct job *job);
+/* With the bookings that pass, and no more of the order than its name and product. */
+Entente__Job *job_in_part(Arena *arena, const struct job *job, booking_filter *passes,
+                          const void *context);
+/* The arena may not be NULL: job_copy makes one for the heap. */
 struct job *job_from_message(Arena *arena, const Entente__Job *message);
+/* Sets what order acquisition decides. */
+void job_take_terms(struct job *job, const Entente__Job *message);
 
 /* Orders bookings by start, then end, then name. For g_ptr_array_sort. */
 int booking_compare(const void *a, const void *b);
@@ -76,3 +145,7 @@ const char *booking_label(Arena *arena, const struct booking *booking);
  */
 void booking_from_row(struct booking *booking, const struct row *row);
 struct row *booking_to_row(const struct booking *booking);
+struct row *assignment_to_row(const struct booking *booking, int role);
+
+/* What the plan and the assignments of a scenario commit an order to. */
+struct job *job_from_rows(Arena *arena, const struct scenario *scenario, const char *order);

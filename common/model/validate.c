@@ -38,6 +38,23 @@ static const char *job_fault(const void *message)
     return *job->order ? NULL : "it names no order";
 }
 
+static const char *assignment_fault(const void *message)
+{
+    const Entente__Assignment *held = message;
+    return *held->role && *held->resource && held->amount <= LIMIT_WHOLE
+               ? NULL
+               : "it has no role or no resource, or its amount is out of range";
+}
+
+static const char *booking_fault(const void *message)
+{
+    const Entente__Booking *booking = message;
+    EACH (const Entente__Booking__Sibling, sibling, booking, siblings)
+        if (!*sibling->resource)
+            return "a sibling has no resource";
+    return booking->amount <= LIMIT_WHOLE ? NULL : "its amount is out of range";
+}
+
 static const char *order_fault(const void *message)
 {
     const Entente__OrderFacts *order = message;
@@ -179,6 +196,9 @@ static const struct {
     {&entente__row__descriptor, row_fault},
     {&entente__settings__descriptor, settings_fault},
     {&entente__job__descriptor, job_fault},
+    {&entente__booking__descriptor, booking_fault},
+    {&entente__assignment__descriptor, assignment_fault},
+    {&entente__subgraph__descriptor, subgraph_fault},
     {&entente__order_facts__descriptor, order_fault},
     {&entente__product_facts__step__descriptor, step_fault},
     {&entente__product_facts__descriptor, product_fault},
@@ -200,6 +220,7 @@ static bool may_be_negative(const ProtobufCMessageDescriptor *type,
                             const ProtobufCFieldDescriptor *field)
 {
     return type == &entente__span__descriptor ||
+           (type == &entente__hours__descriptor && strcmp(field->name, "period") != 0) ||
            (type == &entente__settings__descriptor && strcmp(field->name, "epoch") == 0);
 }
 

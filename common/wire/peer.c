@@ -14,6 +14,7 @@ static const struct {
     [ROLE_FACTORY] = {"factory", .agent = true},
     [ROLE_PLANNER] = {.name = "planner"},
     [ROLE_VIEWER] = {.name = "viewer"},
+    [ROLE_MANAGER] = {"manager", .agent = true},
 };
 
 const char *role_name(enum role role)

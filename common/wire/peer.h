@@ -12,12 +12,13 @@ enum role {
     ROLE_FACTORY,
     ROLE_PLANNER,
     ROLE_VIEWER,
+    ROLE_MANAGER, /* an agent with rules of its own, and none of the tables */
     ROLES
 };
 
 const char *role_name(enum role role);
 bool role_parse(const char *text, enum role *role);
-/* Orders, resources and factory: the roles that own tables. */
+/* Orders, resources, factory and manager: the roles that own constraints. */
 bool role_is_agent(enum role role);
 /* The mediator, orders and resources: a set has one of each, named after its role. */
 bool role_is_single(enum role role);

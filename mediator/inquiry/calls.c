@@ -2,8 +2,8 @@
 
 #include "common/base/log.h"
 #include "mediator/inquiry/wording.h"
-#include "mediator/status.h"
-#include "mediator/updates.h"
+#include "mediator/state/status.h"
+#include "mediator/state/updates.h"
 
 /* An agent that can be done without gets a share of the time limit, within these bounds. */
 #define LEAST_PATIENCE_US (600 * MILLISECOND)
@@ -19,7 +19,8 @@ Entente__Question *question_new(struct inquiry *inquiry, struct share *share)
     question->settings = settings_to_message(inquiry->arena, &inquiry->dossier->settings);
     question->changes = (Entente__Row **)share->changes->pdata;
     question->n_changes = share->changes->len;
-    question->prices = inquiry->searches;
+    question->constraints = true;
+    question->prices = inquiry->wish.searches;
     return question;
 }
 
@@ -35,27 +36,31 @@ static void transmit(struct inquiry *inquiry, struct call *call)
 static void close_call(struct inquiry *inquiry, struct call *call)
 {
     call->over = true;
-    inquiry->awaited--;
+    inquiry->round.awaited--;
 }
 
-static void give_up(struct inquiry *inquiry, struct call *call)
+void call_disregard(struct inquiry *inquiry, struct call *call)
 {
     struct member *member = call->share->member;
-    close_call(inquiry, call);
     call->share->missing = true;
     name_set_add(inquiry->dossier->missing, member->name);
-    inquiry->dossier->routings_missing |= member->role == ROLE_RESOURCES;
     const char *how =
         member->wanted ? "has no agent yet" : (member->peer ? "does not answer" : "is down");
-    const char *text =
-        arena_printf(inquiry->arena, "%s%s %s",
-                     member->role == ROLE_FACTORY ? "factory " : "the agent ", member->name, how);
+    const char *text = arena_printf(
+        inquiry->arena, "%s %s %s",
+        role_is_single(member->role) ? "the agent" : role_name(member->role), member->name, how);
     if (call->share->needed)
         inquiry_fail(inquiry, refusal_new(inquiry->arena, REFUSAL(UNAVAILABLE),
                                           "%s, and is needed; nothing has changed", text));
     else
         inquiry_say(inquiry, "agent", inquiry->mediator->host->name, member->name,
                     arena_printf(inquiry->arena, "%s: its commitments are held", text));
+}
+
+static void give_up(struct inquiry *inquiry, struct call *call)
+{
+    close_call(inquiry, call);
+    call_disregard(inquiry, call);
 }
 
 /* Sends the call if the member is there. One that is needed is waited for a while. */
@@ -77,11 +82,11 @@ static void reach(struct inquiry *inquiry, struct call *call)
         give_up(inquiry, call);
 }
 
-static void place(struct inquiry *inquiry, struct share *share, const void *request, size_t items,
-                  const char *words)
+static struct call *place(struct inquiry *inquiry, struct share *share, const void *request,
+                          size_t items, const char *words)
 {
     if (share->missing && !share->needed)
-        return;
+        return NULL;
     double part = inquiry_options(inquiry).time_limit * PATIENCE_SHARE * SECOND;
     bool can_wait = share->needed || inquiry_is(inquiry, TASK_SURVEY);
     int64_t patience =
@@ -92,19 +97,22 @@ static void place(struct inquiry *inquiry, struct share *share, const void *requ
                           .id = next_stamp(inquiry->mediator),
                           .request = request,
                           .patience_us = patience};
-    g_ptr_array_add(inquiry->calls, call);
-    inquiry->awaited++;
+    g_ptr_array_add(inquiry->round.calls, call);
+    inquiry->round.awaited++;
     inquiry_say(inquiry, "question", inquiry->mediator->host->name, share->member->name, words);
     reach(inquiry, call);
+    return call;
 }
 
-void call_ask(struct inquiry *inquiry, struct share *share, const Entente__Question *question)
+struct call *call_ask(struct inquiry *inquiry, struct share *share,
+                      const Entente__Question *question)
 {
-    size_t items = question->n_orders + question->n_products + question->n_changes;
+    size_t items = question->n_orders + question->n_changes +
+                   (question->standing ? question->standing->n_orders / 10 : 0);
     if (question->all_orders || question->n_tables)
         items += commitments_jobs(inquiry->mediator->plan)->len;
-    place(inquiry, share, question, items,
-          question_in_words(inquiry->arena, share->member, question));
+    return place(inquiry, share, question, items,
+                 question_in_words(inquiry->arena, share->member, question));
 }
 
 void call_prepare(struct inquiry *inquiry, struct share *share, const Entente__Prepare *prepare)
@@ -117,7 +125,7 @@ void call_prepare(struct inquiry *inquiry, struct share *share, const Entente__P
 void calls_set_timer(struct inquiry *inquiry)
 {
     int64_t soonest = INT64_MAX;
-    EACH_IN (const struct call, call, inquiry->calls)
+    EACH_IN (const struct call, call, inquiry->round.calls)
         if (!call->over)
             soonest = MIN(soonest, MIN(call->resend_us, call->deadline_us));
     set_timer_at(inquiry->mediator, TIMER_CALLS, soonest);
@@ -138,7 +146,7 @@ void calls_timer(struct mediator *mediator)
     struct inquiry *inquiry = mediator->inquiry;
     if (!inquiry)
         return;
-    EACH_IN (struct call, call, inquiry->calls) {
+    EACH_IN (struct call, call, inquiry->round.calls) {
         if (!call->over && clock_us(mediator) >= call->deadline_us) {
             mark_slow(mediator, call->share->member);
             give_up(inquiry, call);
@@ -152,9 +160,9 @@ void calls_timer(struct mediator *mediator)
 void calls_member_changed(struct mediator *mediator, struct member *member)
 {
     struct inquiry *inquiry = mediator->inquiry;
-    if (!inquiry)
+    if (!inquiry || !member)
         return;
-    EACH_IN (struct call, call, inquiry->calls)
+    EACH_IN (struct call, call, inquiry->round.calls)
         if (!call->over && call->share->member == member && call->peer != member->peer)
             reach(inquiry, call);
     inquiry_continue(inquiry);
@@ -180,7 +188,7 @@ static void take_refusal(struct inquiry *inquiry, struct call *call, Entente__Re
         else if (refusal->code != REFUSAL(BAD_INPUT) && refusal->code != REFUSAL(STORAGE))
             refusal->code = REFUSAL(UNAVAILABLE);
         refusal->mediation = 0;
-        inquiry->refuser = member;
+        inquiry->course.refuser = member;
         inquiry_fail(inquiry, refusal);
     } else {
         log_warning("%s refuses a question: %s", member->name, refusal->text);
@@ -211,8 +219,8 @@ void calls_replied(struct mediator *mediator, Arena *arena, struct member *membe
                    const Entente__Envelope *reply, size_t size)
 {
     struct inquiry *inquiry = mediator->inquiry;
-    for (guint i = 0; inquiry && i < inquiry->calls->len; i++) {
-        struct call *call = inquiry->calls->pdata[i];
+    for (guint i = 0; inquiry && i < inquiry->round.calls->len; i++) {
+        struct call *call = inquiry->round.calls->pdata[i];
         if (call->over || call->id != reply->reply_to || call->share->member != member)
             continue;
         arena_own(inquiry->arena, arena, (GDestroyNotify)arena_free);
@@ -227,5 +235,5 @@ void calls_replied(struct mediator *mediator, Arena *arena, struct member *membe
 
 void call_keep(struct inquiry *inquiry, struct call *call)
 {
-    g_ptr_array_add(inquiry->fetched, call);
+    g_ptr_array_add(inquiry->round.fetched, call);
 }

@@ -1,47 +1,22 @@
 #include "mediator/inquiry/inquiry.h"
 
 #include "common/base/log.h"
-#include "mediator/archive.h"
-#include "mediator/history.h"
 #include "mediator/inquiry/calls.h"
-#include "mediator/mediation.h"
 #include "mediator/search/search.h"
-#include "mediator/status.h"
+#include "mediator/state/archive.h"
+#include "mediator/state/history.h"
+#include "mediator/state/mediation.h"
+#include "mediator/state/status.h"
 
 #define RETRY_US SECOND
 
-/* The search starts before the commit, so that it runs while the disks are waited for. */
-static const struct phase *const *const courses[TASK_KINDS] = {
-    [TASK_SURVEY] = (const struct phase *const[]){&canvass_phase, &gather_phase, &settle_phase,
-                                                  &audit_phase, &commit_phase, NULL},
-    [TASK_EVENT] =
-        (const struct phase *const[]){&admit_phase, &route_phase, &fetch_phase, &transfer_phase,
-                                      &notice_phase, &replan_phase, &gather_phase, &settle_phase,
-                                      &probe_phase, &search_phase, &prepare_phase, &commit_phase,
-                                      NULL},
-    [TASK_WHAT_IF] = (const struct phase *const[]){&admit_phase, &route_phase, &fetch_phase,
-                                                   &transfer_phase, &notice_phase, &replan_phase,
-                                                   &gather_phase, &settle_phase, &probe_phase,
-                                                   &search_phase, NULL},
-    [TASK_MEDIATE] =
-        (const struct phase *const[]){&admit_phase, &gather_phase, &settle_phase, &probe_phase,
-                                      &search_phase, &commit_phase, NULL},
-    [TASK_ACCEPT] = (const struct phase *const[]){&admit_phase, &route_phase, &adopt_phase,
-                                                  &notice_phase, &gather_phase, &settle_phase,
-                                                  &prepare_phase, &commit_phase, NULL},
-    [TASK_WITHDRAW] = (const struct phase *const[]){&admit_phase, &withdraw_phase, NULL},
-    [TASK_PLANT] =
-        (const struct phase *const[]){&describe_phase, &gather_phase, &plant_phase, NULL},
-    [TASK_TABLES] = (const struct phase *const[]){&export_phase, &tables_phase, NULL},
-};
-
 static void act(struct inquiry *inquiry)
 {
-    inquiry->repeats = false;
-    (*inquiry->phase)->act(inquiry);
+    inquiry->course.repeats = false;
+    (*inquiry->course.phase)->act(inquiry);
 }
 
-void inquiry_begin(struct mediator *mediator, GPtrArray *tasks)
+void inquiry_begin(struct mediator *mediator, GPtrArray *tasks, const struct phase *const *phases)
 {
     struct dossier *dossier = dossier_new(&mediator->settings, mediator->state->events);
     Arena *arena = dossier->arena;
@@ -54,22 +29,20 @@ void inquiry_begin(struct mediator *mediator, GPtrArray *tasks)
         .tasks = tasks,
         .task = task,
         .since_us = task->kind == TASK_WHAT_IF ? clock_us(mediator) : task->arrived_us,
-        .phase = courses[task->kind],
-        .calls = arena_list(arena),
-        .own = arena_own(arena, state_scenario(mediator->state), (GDestroyNotify)scenario_free),
-        .events = arena_list(arena),
-        .shares = arena_list(arena),
-        .listings = arena_vector(arena, sizeof(struct listed)),
-        .relisted = {arena_name_map(arena), arena_name_map(arena), arena_name_map(arena)},
-        .touched = name_set_new(arena),
-        .fetched = arena_list(arena),
-        .restrictions = arena_list(arena),
-        .hints = arena_list(arena),
-        .event_lines = arena_list(arena),
-        .broken_lines = arena_list(arena),
-        .dialogue = arena_list(arena),
-        .unlawful = name_set_new(arena),
-        .broken = true,
+        .course = {.phase = phases},
+        .round = {.shares = arena_list(arena),
+                  .calls = arena_list(arena),
+                  .fetched = arena_list(arena)},
+        .change = {.own = arena_own(arena, state_scenario(mediator->state),
+                                    (GDestroyNotify)scenario_free),
+                   .events = arena_list(arena),
+                   .listings = arena_vector(arena, sizeof(struct listed)),
+                   .relisted = {arena_name_map(arena), arena_name_map(arena),
+                                arena_name_map(arena)},
+                   .touched = name_set_new(arena)},
+        .wish = {.restrictions = arena_list(arena), .hints = arena_list(arena)},
+        .story = {arena_list(arena), arena_list(arena), arena_list(arena), name_set_new(arena),
+                  .broken = true},
     };
     act(inquiry);
     inquiry_continue(inquiry);
@@ -98,29 +71,30 @@ static void search_again(struct inquiry *inquiry)
     struct mediator *mediator = inquiry->mediator;
     struct task *task = task_new(mediator, arena_new(), TASK_MEDIATE, NULL, NULL);
     task->keeps_restrictions = true;
-    EACH (const Entente__Restriction, restriction, inquiry->refusal, restrictions)
+    EACH (const Entente__Restriction, restriction, inquiry->course.refusal, restrictions)
         g_ptr_array_add(task->restrictions, message_copy(task->arena, restriction));
     g_queue_push_head(&mediator->tasks, task);
-    inquiry->refusal->mediation = mediator->state->mediation + 1;
+    inquiry->course.refusal->mediation = mediator->state->mediation + 1;
 }
 
 static void record_refusal(struct inquiry *inquiry)
 {
     const struct task *task = inquiry->task;
-    const char *from = inquiry->refuser ? inquiry->refuser->name : inquiry->mediator->host->name;
-    inquiry_say(inquiry, "refusal", from, task->who, inquiry->refusal->text);
-    Entente__Entry *entry = inquiry->dialogue->pdata[inquiry->dialogue->len - 1];
+    const char *from =
+        inquiry->course.refuser ? inquiry->course.refuser->name : inquiry->mediator->host->name;
+    inquiry_say(inquiry, "refusal", from, task->who, inquiry->course.refusal->text);
+    Entente__Entry *entry = inquiry->story.dialogue->pdata[inquiry->story.dialogue->len - 1];
     if (task->kind == TASK_EVENT)
         entry->id = task->envelope->submit->id;
     else if (task->proposal)
         entry->id = task->proposal->id;
-    history_record(inquiry->mediator, inquiry->dialogue);
+    history_record(inquiry->mediator, inquiry->story.dialogue);
 }
 
 static void refuse(struct inquiry *inquiry)
 {
     struct mediator *mediator = inquiry->mediator;
-    const Entente__Refusal *refusal = inquiry->refusal;
+    const Entente__Refusal *refusal = inquiry->course.refusal;
     enum task_kind kind = inquiry->task->kind;
     if (inquiry->tasks->len > 1 && refusal->code != REFUSAL(STORAGE)) {
         unfold(inquiry);
@@ -146,10 +120,10 @@ static void refuse(struct inquiry *inquiry)
 static void end(struct inquiry *inquiry)
 {
     struct mediator *mediator = inquiry->mediator;
-    if (inquiry->refusal)
+    if (inquiry->course.refusal)
         refuse(inquiry);
-    else if (inquiry->reply)
-        task_reply(mediator, inquiry->task, inquiry->reply);
+    else if (inquiry->course.reply)
+        task_reply(mediator, inquiry->task, inquiry->course.reply);
     host_cancel_timer(mediator->host, TIMER_CALLS);
     mediator->inquiry = NULL;
     inquiry_free(inquiry);
@@ -160,106 +134,59 @@ static void end(struct inquiry *inquiry)
 
 void inquiry_continue(struct inquiry *inquiry)
 {
-    while (!inquiry->refusal && !inquiry->reply) {
-        if (inquiry->awaited) {
+    while (!inquiry->course.refusal && !inquiry->course.reply) {
+        if (inquiry->round.awaited) {
             calls_set_timer(inquiry);
             return;
         }
-        EACH_IN (struct call, call, inquiry->calls)
-            if (call->reply && (*inquiry->phase)->hear)
-                (*inquiry->phase)->hear(inquiry, call);
-        g_ptr_array_set_size(inquiry->calls, 0);
-        if (inquiry->refusal || (!inquiry->repeats && !*++inquiry->phase))
+        EACH_IN (struct call, call, inquiry->round.calls)
+            if (call->reply && (*inquiry->course.phase)->hear)
+                (*inquiry->course.phase)->hear(inquiry, call);
+        g_ptr_array_set_size(inquiry->round.calls, 0);
+        if (inquiry->course.refusal || (!inquiry->course.repeats && !*++inquiry->course.phase))
             break;
         act(inquiry);
     }
-    if (inquiry->refusal)
+    if (inquiry->course.refusal)
         status_changed(inquiry->mediator);
     end(inquiry);
 }
 
 void inquiry_go_back(struct inquiry *inquiry, const struct phase *phase)
 {
-    while (*inquiry->phase != phase)
-        inquiry->phase--;
-    inquiry->repeats = true;
+    while (*inquiry->course.phase != phase)
+        inquiry->course.phase--;
+    inquiry->course.repeats = true;
 }
 
 void inquiry_fail(struct inquiry *inquiry, Entente__Refusal *refusal)
 {
-    if (!inquiry->refusal)
-        inquiry->refusal = refusal;
+    if (!inquiry->course.refusal)
+        inquiry->course.refusal = refusal;
 }
 
 bool inquiry_passes(struct inquiry *inquiry, const struct problems *problems)
 {
     if (problems_errors(problems))
         inquiry_fail(inquiry, refusal_of_problems(inquiry->arena, problems));
-    return !inquiry->refusal;
+    return !inquiry->course.refusal;
 }
 
 struct share *inquiry_share(struct inquiry *inquiry, struct member *member)
 {
-    EACH_IN (struct share, share, inquiry->shares)
+    EACH_IN (struct share, share, inquiry->round.shares)
         if (share->member == member)
             return share;
     struct share *share = ARENA_ARRAY(inquiry->arena, struct share, 1);
     *share = (struct share){.member = member, .changes = arena_list(inquiry->arena)};
-    g_ptr_array_add(inquiry->shares, share);
+    g_ptr_array_add(inquiry->round.shares, share);
     return share;
-}
-
-struct member *inquiry_holder(const struct inquiry *inquiry, enum listing listing, const char *name)
-{
-    void *factory;
-    if (g_hash_table_lookup_extended(inquiry->relisted[listing], name, NULL, &factory))
-        return factory;
-    return directory_get(inquiry->mediator, listing, name);
-}
-
-void inquiry_relist(struct inquiry *inquiry, enum listing listing, const char *name,
-                    struct member *factory)
-{
-    if (inquiry_holder(inquiry, listing, name) == factory)
-        return;
-    g_hash_table_insert(inquiry->relisted[listing], lent(name), factory);
-    g_array_append_vals(inquiry->listings, &(struct listed){listing, name, factory}, 1);
-}
-
-struct order_file *inquiry_disturb(struct inquiry *inquiry, const char *order)
-{
-    struct order_file *file = dossier_order(inquiry->dossier, inquiry->mediator->plan, order);
-    file->disturbed = true;
-    return file;
-}
-
-struct resource_file *inquiry_resource(struct inquiry *inquiry, const char *name, bool wanted)
-{
-    struct resource_file *resource = dossier_resource(inquiry->dossier, name);
-    if (!resource->factory) {
-        resource->factory = inquiry_holder(inquiry, LISTED_RESOURCES, name);
-        resource->factory_name = resource->factory ? resource->factory->name : NULL;
-    }
-    resource->wanted |= wanted;
-    return resource;
-}
-
-void inquiry_touch(struct inquiry *inquiry, const char *resource, bool all)
-{
-    const struct dossier *dossier = inquiry->dossier;
-    name_set_add(inquiry->touched, resource);
-    inquiry_resource(inquiry, resource, true);
-    const GPtrArray *bookings = commitments_on(inquiry->mediator->plan, resource);
-    EACH_IN (const struct booking, booking, bookings)
-        if (all || booking->end > dossier->settings.now ||
-            !has_ended(booking, dossier->events, dossier->settings.now))
-            inquiry_disturb(inquiry, booking->job->order);
 }
 
 void inquiry_say(struct inquiry *inquiry, const char *kind, const char *from, const char *to,
                  const char *text)
 {
-    g_ptr_array_add(inquiry->dialogue,
+    g_ptr_array_add(inquiry->story.dialogue,
                     history_entry(inquiry->mediator, inquiry->arena, kind, from, to, text));
 }
 

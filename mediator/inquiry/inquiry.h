@@ -3,11 +3,8 @@
  * anywhere before the commit, so an inquiry that fails is simply dropped. */
 #pragma once
 
-#include "mediator/inquiry/dossier.h"
-#include "mediator/queue.h"
-
-/* How long after a request's arrival an agent that it needs may still be starting. */
-#define ABSENCE_US (5 * SECOND)
+#include "mediator/graph/dossier.h"
+#include "mediator/state/task.h"
 
 /* A member's part in an inquiry. */
 struct share {
@@ -19,6 +16,49 @@ struct share {
     bool reprices; /* its changes may give it a standing cost */
 };
 
+/* Where it stands among its phases, and how it ends. */
+struct course {
+    const struct phase *const *phase;
+    bool repeats; /* the phase wants another round */
+    Entente__Refusal *refusal;
+    const struct member *refuser;
+    const void *reply; /* if it is known without a commit */
+};
+
+/* Who takes part, and the calls that are out. */
+struct round {
+    GPtrArray *shares, *calls;
+    unsigned awaited;
+    GPtrArray *fetched; /* of struct call: the answers that hold rows */
+};
+
+/* What it would change. */
+struct change_set {
+    struct scenario *own;           /* the settings as they would be, and the plan's changed rows */
+    GPtrArray *events;              /* of struct event, from all the tasks */
+    GArray *listings;               /* of struct listed: changes to the directory, in order */
+    GHashTable *relisted[LISTINGS]; /* the same by name: the factory, or NULL */
+    struct name_set *touched;       /* resources */
+    bool transfers;                 /* rows go from one factory to another */
+    uint64_t transaction;
+};
+
+/* What is wanted of the search. */
+struct wish {
+    bool searches;
+    int64_t pause_us; /* if not 0, the search waits so long for the rest of a burst */
+    GPtrArray *restrictions, *hints;
+};
+
+/* What it has to tell people. */
+struct story {
+    GPtrArray *event_lines, *broken_lines;
+    GPtrArray *dialogue;       /* of Entente__Entry, held back until the outcome is known */
+    struct name_set *unlawful; /* the orders that a survey finds broken */
+    bool broken;
+    bool newly_bound; /* the plan goes against a rule of a manager who has just joined */
+};
+
 struct inquiry {
     struct mediator *mediator;
     struct dossier *dossier;
@@ -27,34 +67,13 @@ struct inquiry {
     const struct task *task; /* the last of them */
     int64_t since_us;        /* the time limit runs from here */
 
-    const struct phase *const *phase;
-    bool repeats; /* the phase wants another round */
-    GPtrArray *calls;
-    unsigned awaited;
-    Entente__Refusal *refusal;
-    const struct member *refuser;
-    const void *reply; /* if it is known without a commit */
-
-    struct scenario *own; /* the settings as they would be, and the plan rows that events change */
-    GPtrArray *events;    /* of struct event, from all the tasks */
-    GPtrArray *shares;
-    GArray *listings;               /* of struct listed: changes to the directory, in order */
-    GHashTable *relisted[LISTINGS]; /* the same by name: the factory, or NULL */
-    struct name_set *touched;       /* resources */
-    bool transfers;                 /* rows go from one factory to another */
-    GPtrArray *fetched;             /* of struct call: the answers that hold rows */
-
-    int64_t pause_us; /* if not 0, the search waits so long for the rest of a burst */
-    bool searches, asks_all_orders, asked_lanes;
-    unsigned rounds, probes;
-    guint quoted_orders; /* the size of the region when it was last quoted for, plus 1; or 0 */
-    GPtrArray *restrictions, *hints;
-    GPtrArray *event_lines, *broken_lines;
-    GPtrArray *dialogue;       /* of Entente__Entry, held back until the outcome is known */
-    struct name_set *unlawful; /* the orders that a survey finds broken */
-    bool broken;
+    struct course course;
+    struct round round;
+    struct change_set change;
+    struct wish wish;
+    struct story story;
+    struct gathering *gathering; /* private to those phases */
     struct search *search;
-    uint64_t transaction;
 };
 
 struct call;
@@ -66,13 +85,8 @@ struct phase {
     void (*hear)(struct inquiry *inquiry, struct call *call);
 };
 
-extern const struct phase admit_phase, route_phase, fetch_phase, transfer_phase, notice_phase,
-    replan_phase, adopt_phase, canvass_phase, gather_phase, settle_phase, audit_phase, probe_phase,
-    search_phase, prepare_phase, commit_phase, withdraw_phase, describe_phase, plant_phase,
-    export_phase, tables_phase;
-
-/* Takes the tasks. */
-void inquiry_begin(struct mediator *mediator, GPtrArray *tasks);
+/* Takes the tasks. `phases` ends with NULL. */
+void inquiry_begin(struct mediator *mediator, GPtrArray *tasks, const struct phase *const *phases);
 void inquiry_continue(struct inquiry *inquiry);
 void inquiry_free(struct inquiry *inquiry);
 
@@ -97,6 +111,8 @@ struct order_file *inquiry_disturb(struct inquiry *inquiry, const char *order);
 /* Likewise a resource, with the orders whose ends may depend on it; or, with `all`, every order
  * that is booked on it. */
 void inquiry_touch(struct inquiry *inquiry, const char *resource, bool all);
+/* Every resource of a manager, which may be NULL. */
+void inquiry_touch_watched(struct inquiry *inquiry, const struct member *manager);
 /* Opens a resource's file with its factory. With `wanted`, its facts will be asked for. */
 struct resource_file *inquiry_resource(struct inquiry *inquiry, const char *name, bool wanted);
 

@@ -39,18 +39,21 @@ const char *question_in_words(Arena *arena, const struct member *member,
     add_if(text, question->notice, "What does this change break?");
     add_names(text, "Does any row still name ", question->gone, question->n_gone, "?");
     add_if(text, question->all_orders, "Which orders are there?");
-    add_names(text, "What binds ", question->orders, question->n_orders,
-              question->prices ? ", and what would relaxing it cost?" : "?");
-    add_names(text, "In what ways can ", question->products, question->n_products, " be made?");
+    if (member->role == ROLE_RESOURCES)
+        add_names(text, "In what ways can ", question->orders, question->n_orders, " be made?");
+    else
+        add_names(text, "What binds ", question->orders, question->n_orders,
+                  question->prices ? ", and what would relaxing it cost?" : "?");
     if (member->role == ROLE_FACTORY)
         add_names(text, "When can ", question->resources, question->n_resources,
                   question->prices ? " work, and what would a change cost?" : " work?");
     else
-        add_names(text, "What maintenance is there on ", question->resources, question->n_resources,
+        add_names(text, "What rules do you have for ", question->resources, question->n_resources,
                   "?");
-    add_if(text, question->lanes, "What lanes are there?");
-    add_if(text, question->standing && question->standing->n_demands, "Is there enough material?");
+    add_if(text, question->lanes, "And for the plant as a whole?");
+    add_if(text, question->standing && member->role == ROLE_RESOURCES, "Is there enough material?");
     add_if(text, question->standing && question->prices, "What does the rest of the plan cost?");
+    add_if(text, question->n_priced, "What is the price that you withheld?");
     add_names(text, "What are the rows of ", question->tables, question->n_tables, "?");
     return arena_strdup(arena, text->str);
 }
@@ -63,42 +66,48 @@ static void add_count(GString *text, size_t count, const char *one, const char *
     g_string_append_printf(text, "%zu %s", count, count == 1 ? one : many);
 }
 
+/* "12 activities, 9 precedence, 2 maintenance" */
+static void add_subgraph(GString *text, const Entente__Subgraph *subgraph)
+{
+    g_autofree size_t *counts = g_new0(size_t, subgraph->n_kinds);
+    size_t activities = 0;
+    EACH (const Entente__Part, part, subgraph, parts) {
+        activities += part->n_activities;
+        EACH (const Entente__Constraint, told, part, constraints)
+            counts[told->kind]++;
+    }
+    add_count(text, activities, "activity", "activities");
+    for (size_t i = 0; i < subgraph->n_kinds; i++) {
+        g_autofree char *of_kind = g_strconcat("of ", subgraph->kinds[i]->name, NULL);
+        g_autofree char *one = g_strconcat("constraint ", of_kind, NULL);
+        g_autofree char *many = g_strconcat("constraints ", of_kind, NULL);
+        bool first = !strstr(text->str, "constraint");
+        add_count(text, counts[i], first ? one : of_kind, first ? many : of_kind);
+    }
+}
+
 const char *answer_in_words(Arena *arena, const Entente__Question *question,
                             const Entente__Answer *answer)
 {
     g_autoptr(GString) text = g_string_new(NULL);
-    size_t ways = 0, offers = 0, ample = 0;
-    EACH (const Entente__ProductFacts, product, answer, products)
-        for (size_t i = 0; i < product->n_steps; i++)
-            ways += product->steps[i]->n_ways;
-    EACH (const Entente__ResourceFacts, resource, answer, resources)
-        for (size_t i = 0; i < resource->n_overtime; i++)
-            offers += resource->overtime[i]->for_sale ? 1 : 0;
-    EACH (const Entente__Stock, stock, answer, stocks)
-        ample += stock->ample ? 1 : 0;
-
     if (answer->notice) {
         g_string_append(text, answer->notice->n_broken ? "it breaks commitments of mine"
                                                        : "it breaks none of my commitments");
         add_count(text, answer->notice->n_repair, "activity would move in a local repair",
                   "activities would move in a local repair");
     }
-    add_count(text, answer->n_orders, "order with its dates", "orders with their dates");
-    add_count(text, answer->n_products, "routing", "routings");
-    add_count(text, ways, "way to do a step", "ways to do a step");
-    add_count(text, answer->n_resources, "resource with its hours", "resources with their hours");
-    add_count(text, offers, "offer of overtime", "offers of overtime");
-    add_count(text, answer->n_maintenance, "spell of maintenance", "spells of maintenance");
-    add_count(text, answer->n_lanes, "lane", "lanes");
-    add_count(text, ample, "ample material", "ample materials");
-    add_count(text, answer->n_stocks - ample, "tight material", "tight materials");
+    if (answer->subgraph)
+        add_subgraph(text, answer->subgraph);
+    add_count(text,
+              answer->n_orders + answer->n_products + answer->n_resources + answer->n_maintenance +
+                  answer->n_lanes + answer->n_stocks,
+              "fact", "facts");
+    add_count(text, answer->n_prices, "price", "prices");
     add_count(text, answer->n_standing, "standing cost", "standing costs");
     add_count(text, answer->n_rows, "row", "rows");
     if (text->len)
         return arena_strdup(arena, text->str);
-    if (question->standing)
-        return "it costs me nothing";
-    return question->n_resources ? "no maintenance" : "there are none";
+    return question->standing ? "nothing is tight, and it costs me nothing" : "there are none";
 }
 
 const char *prepare_in_words(Arena *arena, const Entente__Prepare *prepare)

@@ -1,7 +1,7 @@
 /* The dialogue in words, for watchers and the history. No price is ever put into them. */
 #pragma once
 
-#include "mediator/members.h"
+#include "mediator/state/members.h"
 
 const char *question_in_words(Arena *arena, const struct member *member,
                               const Entente__Question *question);

@@ -2,11 +2,9 @@
 
 #include <inttypes.h>
 
-#include "mediator/inquiry/inquiry.h"
-#include "mediator/mediation.h"
-#include "mediator/search/conflict.h"
-#include "mediator/search/proposal.h"
-#include "mediator/search/restrict.h"
+#include "mediator/explain/conflict.h"
+#include "mediator/explain/proposal.h"
+#include "mediator/state/mediation.h"
 
 /* Wording a proposal takes time from the search, so better ones are shown ever less often. */
 #define FIRST_PAUSE_US (60 * MILLISECOND)
@@ -23,25 +21,25 @@ enum { RESERVE_US_PER_ACTIVITY = 1 };
 struct search {
     struct mediator *mediator;
     struct dossier *dossier; /* its arena holds the search */
-    struct pitch pitch;
+    struct baseline baseline;
     Entente__Mediation *outline; /* all that does not depend on the result */
     int64_t since_us;
     uint64_t peer, request; /* of a what-if */
 
     /* The thread's, while there is `work`. */
     struct work *work;
-    struct cg_repair_options options;
-    struct cg_repair *repair;
+    struct cg_solve_options options;
+    struct cg_solved *solved;
 
-    struct cg_schedule *best; /* if it has yet to be shown */
+    struct cg_net_schedule *best; /* if it has yet to be shown */
     int64_t show_after_us, pause_us;
     bool adopted, abandoned;
 };
 
 static void search_free(struct search *search)
 {
-    cg_schedule_free(search->best);
-    cg_repair_free(search->repair);
+    cg_net_schedule_free(search->best);
+    cg_solved_free(search->solved);
     dossier_unref(search->dossier);
 }
 
@@ -51,11 +49,12 @@ static double seconds_taken(const struct search *search)
 }
 
 static Entente__Mediation *mediation_with(struct search *search, Arena *arena,
-                                          struct cg_schedule *const *schedules, int count)
+                                          struct cg_net_schedule *const *schedules, int count)
 {
     Entente__Mediation *mediation = message_copy(arena, search->outline);
     for (int i = 0; i < count; i++) {
-        Entente__Proposal *proposal = proposal_new(arena, &search->pitch, schedules[i]);
+        Entente__Proposal *proposal =
+            proposal_new(arena, &search->baseline, schedules[i], !search->work);
         proposal->id = arena_printf(arena, "%" PRIu64 ".%d", mediation->number, i + 1);
         APPEND(arena, mediation, proposals, proposal);
     }
@@ -67,50 +66,38 @@ static Entente__Mediation *mediation_with(struct search *search, Arena *arena,
     return mediation;
 }
 
-/* What it costs to put an activity where a restriction says is the same in every schedule, and the
- * search does not count it. */
-static cg_price lower_bound(const struct search *search)
-{
-    const struct problem_shop *problem = search->pitch.problem;
-    const struct cg_schedule *best = search->repair->schedules[0];
-    cg_price uncounted = problem->restrictions->len
-                             ? tally_new(problem->arena, problem, best)->total - best->cost
-                             : 0;
-    return search->repair->lower_bound + uncounted + standing_cost(search->dossier);
-}
-
 /* A proof about the region holds of the plant only if nothing that bears on it was left out. */
 static void add_claims(const struct search *search, Entente__Mediation *mediation)
 {
     const struct dossier *dossier = search->dossier;
-    const struct cg_repair *repair = search->repair;
-    if (dossier->missing->names->len)
+    const struct cg_solved *solved = search->solved;
+    if (dossier->missing->names->len || dossier_withholds(dossier))
         return;
-    if (repair->verdict == CG_INFEASIBLE && !dossier->bounded)
+    if (solved->verdict == CG_INFEASIBLE && !dossier->bounded)
         mediation->status = lent("infeasible");
-    if (!repair->schedule_count)
+    if (!solved->schedule_count)
         return;
     double best = mediation->proposals[0]->cost;
     if (dossier->whole)
-        mediation->lower_bound = price_to_money(lower_bound(search), dossier->settings.rate_per);
+        mediation->lower_bound = price_to_money(
+            solved->lower_bound + dossier_standing_cost(dossier), dossier->settings.rate_per);
     mediation->has_lower_bound = dossier->whole || best == 0;
-    if ((repair->verdict == CG_OPTIMAL && dossier->whole) || best == 0)
+    if ((solved->verdict == CG_OPTIMAL && dossier->whole) || best == 0)
         mediation->status = lent("optimal");
 }
 
 static void finish(struct search *search)
 {
     struct mediator *mediator = search->mediator;
-    const struct cg_repair *repair = search->repair;
+    const struct cg_solved *solved = search->solved;
     Arena *arena = arena_new();
-    search->pitch.final = true;
     Entente__Mediation *mediation =
-        mediation_with(search, arena, repair->schedules, repair->schedule_count);
-    if (!repair->schedule_count)
-        conflict_describe(arena, search->pitch.problem, repair, mediation);
+        mediation_with(search, arena, solved->schedules, solved->schedule_count);
+    if (!solved->schedule_count)
+        conflict_describe(arena, search->baseline.graph, solved, mediation);
     add_claims(search, mediation);
-    mediation->iterations = repair->iterations;
-    if (search->pitch.what_if) {
+    mediation->iterations = solved->iterations;
+    if (search->baseline.what_if) {
         mediator->what_if = NULL;
         envelope_send(mediator->host, search->peer, 0, search->request, mediation);
         arena_free(arena);
@@ -130,7 +117,7 @@ static void show(struct search *search)
                       mediation_with(search, arena, &search->best, search->best != NULL));
     if (!search->best)
         return;
-    g_clear_pointer(&search->best, cg_schedule_free);
+    g_clear_pointer(&search->best, cg_net_schedule_free);
     search->show_after_us = clock_us(search->mediator) + search->pause_us;
     search->pause_us = MIN(2 * search->pause_us, LONGEST_PAUSE_US);
 }
@@ -143,33 +130,33 @@ void search_timer(struct mediator *mediator)
 
 struct courier {
     struct work *work;
-    const struct cg_shop *shop;
+    const struct cg_net *net;
 };
 
-static void post_schedule(void *context, const struct cg_schedule *schedule)
+static void post_schedule(void *context, const struct cg_net_schedule *schedule)
 {
     const struct courier *courier = context;
-    work_post(courier->work, cg_schedule_copy(courier->shop, schedule));
+    work_post(courier->work, cg_net_schedule_copy(courier->net, schedule));
 }
 
 static void run(struct work *work, void *job)
 {
     struct search *search = job;
-    struct courier courier = {work, &search->pitch.problem->shop};
+    struct courier courier = {work, &search->baseline.graph->network->net};
     search->options.stop = work_stop_flag(work);
     search->options.improved = post_schedule;
     search->options.context = &courier;
-    search->repair = cg_repair_new(courier.shop, &search->options);
+    search->solved = cg_solve(courier.net, &search->options);
 }
 
 static void progress(void *node, void *job, void *schedule)
 {
     struct search *search = job;
-    cg_schedule_free(search->best);
+    cg_net_schedule_free(search->best);
     search->best = schedule;
-    if (search->pitch.what_if && search->outline->first_proposal_seconds == 0)
+    if (search->baseline.what_if && search->outline->first_proposal_seconds == 0)
         search->outline->first_proposal_seconds = seconds_taken(search);
-    if (!search->adopted || search->abandoned || search->pitch.what_if)
+    if (!search->adopted || search->abandoned || search->baseline.what_if)
         return;
     if (clock_us(node) >= search->show_after_us)
         show(search);
@@ -198,6 +185,7 @@ static void tell_story(struct search *search, const GPtrArray *events, const GPt
     EACH_IN (const char, line, broken)
         APPEND(arena, outline, broken, arena_strdup(arena, line));
     NAME_SET_LEND(search->dossier->missing, outline, missing);
+    outline->broken_count = search_broken_count(search);
     search->adopted = true;
 }
 
@@ -211,6 +199,20 @@ void search_adopt(struct search *search)
         show(search);
     else
         finish(search);
+}
+
+void search_adopt_what_if(struct search *search, const struct task *task, const GPtrArray *events,
+                          const GPtrArray *broken)
+{
+    search->peer = task->peer;
+    search->request = task->request;
+    tell_story(search, events, broken);
+    search->mediator->what_if = search;
+}
+
+unsigned search_broken_count(const struct search *search)
+{
+    return search->baseline.committed->broken;
 }
 
 void search_stop(struct search *search)
@@ -233,15 +235,15 @@ bool search_is_for(const struct search *search, uint64_t peer)
     return search->peer == peer;
 }
 
-static Entente__Mediation *outline_of(const struct inquiry *inquiry, double time_limit)
+static Entente__Mediation *outline_of(const struct commission *commission)
 {
-    struct dossier *dossier = inquiry->dossier;
+    struct dossier *dossier = commission->dossier;
     Entente__Mediation *outline = NEW(dossier->arena, mediation);
-    outline->state = inquiry_is(inquiry, TASK_WHAT_IF) ? MEDIATION(WHAT_IF) : MEDIATION(SEARCHING);
+    outline->state = commission->what_if ? MEDIATION(WHAT_IF) : MEDIATION(SEARCHING);
     outline->settings = settings_to_message(dossier->arena, &dossier->settings);
-    outline->time_limit = time_limit;
-    outline->restrictions = (Entente__Restriction **)inquiry->restrictions->pdata;
-    outline->n_restrictions = inquiry->restrictions->len;
+    outline->time_limit = commission->options.time_limit;
+    outline->restrictions = (Entente__Restriction **)commission->restrictions->pdata;
+    outline->n_restrictions = commission->restrictions->len;
     outline->asked = &dossier->asked;
     dossier->asked.orders = dossier->orders->len;
     dossier->asked.activities = dossier->activity_count;
@@ -252,7 +254,7 @@ static Entente__Mediation *outline_of(const struct inquiry *inquiry, double time
 
 static double seconds_left(const struct search *search, const Entente__SearchOptions *wish)
 {
-    size_t activities = (size_t)search->pitch.problem->shop.activity_count;
+    size_t activities = (size_t)search->baseline.graph->network->net.activity_count;
     int64_t reserve_us =
         RESERVE_US + (int64_t)(activities * (wish->proposals + 1) * RESERVE_US_PER_ACTIVITY);
     double left = wish->time_limit - seconds_taken(search);
@@ -261,59 +263,51 @@ static double seconds_left(const struct search *search, const Entente__SearchOpt
     return MAX(left / 4, left - wish->time_limit * RESERVE_SHARE - (double)reserve_us / SECOND);
 }
 
+static bool needs_offers(const struct network *network)
+{
+    for (int offer = 0; offer < network->net.offer_count; offer++)
+        if (offer_is_needed(network, offer))
+            return true;
+    return false;
+}
+
 static void add_hints(struct search *search, const GPtrArray *proposals)
 {
     Arena *arena = search->dossier->arena;
-    const struct cg_schedule **hints =
-        ARENA_ARRAY(arena, const struct cg_schedule *, proposals->len);
-    EACH_IN (const Entente__Proposal, proposal, proposals)
-        hints[search->options.hint_count++] =
-            arena_own(arena, proposal_as_hint(search->pitch.problem, proposal),
-                      (GDestroyNotify)cg_schedule_free);
+    const struct augmented *graph = search->baseline.graph;
+    guint count = proposals->len ? proposals->len : needs_offers(graph->network);
+    const struct cg_net_schedule **hints =
+        ARENA_ARRAY(arena, const struct cg_net_schedule *, count);
+    for (guint i = 0; i < count; i++)
+        hints[i] =
+            arena_own(arena, proposal_as_hint(graph, proposals->len ? proposals->pdata[i] : NULL),
+                      (GDestroyNotify)cg_net_schedule_free);
     search->options.hints = hints;
+    search->options.hint_count = (int)count;
 }
 
-static void begin(struct inquiry *inquiry)
+struct search *search_begin(struct mediator *mediator, const struct commission *commission)
 {
     static const struct work_class searching = {run, progress, done};
-    if (!inquiry->searches)
-        return;
-    struct mediator *mediator = inquiry->mediator;
-    const struct problem_shop *problem =
-        problem_new(inquiry->arena, inquiry->dossier, mediator->plan, inquiry->restrictions);
-    g_autoptr(Problems) problems = problems_new();
-    restrictions_check(problem, inquiry->task->restrictions, problems);
-    if (!inquiry_passes(inquiry, problems))
-        return;
-
-    const Entente__SearchOptions wish = inquiry_options(inquiry);
-    struct search *search = ARENA_ARRAY(inquiry->arena, struct search, 1);
+    const Entente__SearchOptions *wish = &commission->options;
+    Arena *arena = commission->dossier->arena;
+    struct search *search = ARENA_ARRAY(arena, struct search, 1);
     *search = (struct search){
         .mediator = mediator,
-        .dossier = dossier_ref(inquiry->dossier),
-        .pitch = {.problem = problem, .what_if = inquiry_is(inquiry, TASK_WHAT_IF)},
-        .outline = outline_of(inquiry, wish.time_limit),
-        .since_us = inquiry->since_us,
-        .options = {.iterations = wish.iterations,
-                    .seed = wish.seed,
-                    .threads = (int)wish.threads,
-                    .alternatives = (int)wish.proposals,
+        .dossier = dossier_ref(commission->dossier),
+        .baseline = {.graph = commission->graph, .what_if = commission->what_if},
+        .outline = outline_of(commission),
+        .since_us = commission->since_us,
+        .options = {.iterations = wish->iterations,
+                    .seed = wish->seed,
+                    .threads = (int)wish->threads,
+                    .alternatives = (int)wish->proposals,
                     .texture = mediator->defaults.texture},
         .pause_us = FIRST_PAUSE_US,
     };
-    add_hints(search, inquiry->hints);
-    search->options.seconds = seconds_left(search, &wish);
+    add_hints(search, commission->hints);
+    search->options.seconds = seconds_left(search, wish);
     search->work = host_start_work(mediator->host, &searching, search);
-    search->pitch.committed = tally_of_commitments(inquiry->arena, problem);
-    inquiry->broken = !search->pitch.committed->lawful;
-    if (!search->pitch.what_if) {
-        inquiry->search = search;
-        return;
-    }
-    search->peer = inquiry->task->peer;
-    search->request = inquiry->task->request;
-    tell_story(search, inquiry->event_lines, inquiry->broken_lines);
-    mediator->what_if = search;
+    search->baseline.committed = tally_of_commitments(arena, commission->graph);
+    return search;
 }
-
-const struct phase search_phase = {begin, NULL};

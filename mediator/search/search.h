@@ -2,9 +2,28 @@
  * last of an inquiry's answers comes in, but shows nothing until it is adopted. */
 #pragma once
 
-#include "mediator/state.h"
+#include "mediator/graph/augmented.h"
+#include "mediator/state/task.h"
 
 struct search;
+
+struct commission {
+    struct dossier *dossier; /* whose arena holds all of this */
+    const struct augmented *graph;
+    Entente__SearchOptions options;
+    int64_t since_us;                      /* the time limit runs from here */
+    const GPtrArray *restrictions, *hints; /* the hints are proposals */
+    bool what_if;
+};
+
+struct search *search_begin(struct mediator *mediator, const struct commission *commission);
+
+/* How many of the region's commitments are. */
+unsigned search_broken_count(const struct search *search);
+
+/* Makes it the mediator's what-if, whose result is the reply to a task. */
+void search_adopt_what_if(struct search *search, const struct task *task, const GPtrArray *events,
+                          const GPtrArray *broken);
 
 /* Once its inquiry is committed: it becomes the mediator's, as the latest mediation. */
 void search_adopt(struct search *search);

@@ -1,6 +1,6 @@
 #include "tests/agents/stand.h"
 
-#include "agents/agent.h"
+#include "agents/shell/agent.h"
 #include "common/base/log.h"
 #include "common/model/job.h"
 #include "common/model/rows.h"
@@ -57,13 +57,20 @@ const Entente__Envelope *agent_told(const void *request)
 static struct booking booking_on(const char *resource, const char *factory, int64_t step,
                                  cg_time start, cg_time latest_end)
 {
-    return (struct booking){.step = step,
+    return (struct booking){.amount = 1,
+                            .began = CG_NEVER,
+                            .step = step,
                             .resource = name_intern(resource),
                             .factory = name_intern(factory),
                             .start = start,
                             .end = start + 2,
                             .work = 2,
                             .latest_end = latest_end};
+}
+
+static bool is_here(const struct booking *booking, const void *context G_GNUC_UNUSED)
+{
+    return g_str_equal(booking->factory, host.name);
 }
 
 Entente__Job *job_at(const char *order, int64_t saw_start, int64_t paint_start)
@@ -75,7 +82,8 @@ Entente__Job *job_at(const char *order, int64_t saw_start, int64_t paint_start)
     job->bookings[job->count++] = booking_on("Saw", "North", 1, saw_start, paint_start);
     job->bookings[job->count++] = booking_on("Paint", "South", 2, paint_start, paint_start + 2);
     job_tidy(job);
-    return job_to_message(arena, job, host.role == ROLE_FACTORY ? name_intern(host.name) : NULL);
+    return host.role == ROLE_FACTORY ? job_in_part(arena, job, is_here, NULL)
+                                     : job_to_message(arena, job);
 }
 
 Entente__Update *update_after(uint64_t committed)

@@ -60,9 +60,9 @@ Test(resources, finds_broken_routings_shortages_and_maintenance)
     assert_finds("supplies supply=PO arrival=3", "O2 is short of steel at 2");
     assert_finds("-routings product=P step=1 resource=Saw", "O1 step 1 cannot be done on Saw");
     assert_finds("lanes from=North to=South time=1",
-                 "O1 step 2 starts at 2, but step 1 is not ready until 3");
+                 "O1 step 2 starts at 2, but O1 step 1 is not ready until 3");
     assert_finds("maintenance maintenance=M resource=Paint from=3 to=5",
-                 "maintenance M on Paint, from 3 to 5, meets 2 planned activities");
+                 "maintenance M on Paint, from 3 to 5, meets O2 step 2");
     cr_assert_eq(notice_of("supplies supply=PO arrival=1")->n_broken, 0);
 }
 
@@ -98,6 +98,21 @@ Test(factory, repairs_by_itself_within_its_windows)
     cr_assert_str_eq(notice->repair[0]->order, "O2");
     cr_assert_eq(notice->repair[0]->start, 5);
     cr_assert_eq(notice_of("outages outage=B resource=Saw from=2 to=7")->n_repair, 0);
+}
+
+Test(factory, repairs_on_a_sibling_machine)
+{
+    agent_up(ROLE_FACTORY, "North", NULL);
+    Entente__Update *update = update_after(0);
+    Entente__Booking *sawing = APPEND(arena, update, jobs, job_at("O2", 2, 4))->bookings[0];
+    Entente__Booking__Sibling *spare = ADD(arena, sawing, siblings, booking__sibling);
+    spare->resource = lent("Spare");
+    spare->work = 2;
+    agent_told(update);
+    const Entente__Notice *notice = notice_of("outages outage=B resource=Saw from=2 to=50");
+    cr_assert_eq(notice->n_repair, 1);
+    cr_assert_str_eq(notice->repair[0]->resource, "Spare");
+    cr_assert_eq(notice->repair[0]->start, 2);
 }
 
 Test(factory, votes_against_an_overload_or_a_missing_changeover)

@@ -7,12 +7,21 @@
 struct world *world;
 struct mediator_settings rig_settings = {.proposals = 3, .threads = 1, .iterations = 20000};
 
-void rig_up_with(const char *const *tables)
+const struct sim_faults *rig_faults;
+
+void rig_start(const char *const *tables)
 {
     log_configure("test", LOG_LEVEL_OFF, false);
     rig_settings.scenario = small_plant_write(tables);
     world = world_of(0, &rig_settings);
+    if (rig_faults)
+        sim_set_faults(world->sim, rig_faults);
     sim_run(world->sim, 1000);
+}
+
+void rig_up_with(const char *const *tables)
+{
+    rig_start(tables);
     cr_assert(status_now()->ready, "%s", status_now()->failure);
 }
 

@@ -11,6 +11,11 @@
 extern struct world *world;
 extern struct mediator_settings rig_settings; /* may be changed before rig_up */
 
+extern const struct sim_faults *rig_faults; /* likewise; may be NULL */
+
+/* As rig_up, whether or not the set becomes ready. */
+void rig_start(const char *const *tables);
+
 /* Takes tables as small_plant_write does. */
 #define rig_up(...) rig_up_with((const char *const[]){__VA_ARGS__, NULL})
 void rig_up_with(const char *const *tables);

@@ -1,5 +1,5 @@
 /* Accepting, rejecting and supposing. */
-#include "mediator/mediation.h"
+#include "mediator/state/mediation.h"
 #include "tests/mediator/rig.h"
 
 #define KIND(name) ENTENTE__RESTRICTION__KIND__##name

@@ -73,8 +73,9 @@ Test(proposal, names_the_order_that_has_grown)
     const Entente__Proposal *best =
         best_of(outcome_for(at(1, event_of("orders order=O1 quantity=2"))), 44);
     cr_assert_str_eq(best->relaxations[0]->text, "O1 is 4 ticks late: it has grown from 1 to 2");
-    cr_assert_str_eq(best->relaxations[1]->text, "O2 is 4 ticks late: it waits behind O1 on Paint, "
-                                                 "because O1 has grown from 1 to 2");
+    cr_assert_str_eq(best->relaxations[1]->text,
+                     "O2 is 4 ticks late: it waits behind O1 on Paint, "
+                     "because O1 has grown from 1 to 2; it waits behind O1 on Saw");
 }
 
 Test(proposal, rushes_a_supply)
@@ -166,7 +167,7 @@ Test(proposal, is_refused_where_a_price_would_overflow)
     const Entente__Submit *event =
         event_of("routings product=P step=1 resource=Saw holding_cost=1000000000",
                  "orders order=O1 quantity=1000000000");
-    assert_contains(refusal_for(event, REFUSAL(BAD_INPUT))->text, "holding step 1 of order \"O1\"");
+    assert_contains(refusal_for(event, REFUSAL(BAD_INPUT))->text, "holding of order \"O1\"");
 }
 
 TestSuite(conflict, .fini = rig_down);

@@ -1,6 +1,6 @@
 #include "tests/simulation/world.h"
 
-#include "agents/agent.h"
+#include "agents/shell/agent.h"
 
 #define PLANT SOURCE_DIR "/tests/simulation/plant"
 

@@ -3,9 +3,9 @@
 
 #include "cli/commands/command.h"
 #include "cli/curve/curve.h"
+#include "cli/curve/whole.h"
 #include "cli/options/options.h"
 #include "common/base/error.h"
-#include "common/model/whole.h"
 #include "common/tables/cells/parse.h"
 #include "common/tables/format.h"
 #include "common/tables/near.h"
@@ -140,19 +140,19 @@ static bool refuse_order(const struct scenario *scenario, const char *name, GErr
     return REFUSE(error, "there is no order %s%s", quote(name).text, hint);
 }
 
-static bool refuse_step(const struct curve *curve, const struct whole *whole,
+static bool refuse_step(const struct curve *curve, const struct network *whole,
                         const struct row *order, GError **error)
 {
     g_autoptr(GString) steps = g_string_new(NULL);
-    for (int a = 0; a < whole->shop.activity_count; a++)
-        if (whole->orders->pdata[a] == order)
-            g_string_append_printf(steps, " %" G_GINT64_FORMAT,
-                                   g_array_index(whole->steps, int64_t, a));
+    const struct order_entry *entry =
+        ORDER_ENTRY(whole, network_find_order(whole, row_text(order, ORDERS_ORDER)));
+    for (int a = entry->first; a < entry->first + entry->count; a++)
+        g_string_append_printf(steps, " %" G_GINT64_FORMAT, ACTIVITY_ENTRY(whole, a)->step);
     return REFUSE(error, "%s has no step %" G_GINT64_FORMAT "; its steps are%s", curve->order,
                   curve->step, steps->str);
 }
 
-static bool find_activity(struct curve *curve, const struct whole *whole, const char *name,
+static bool find_activity(struct curve *curve, const struct network *whole, const char *name,
                           GError **error)
 {
     if (!g_utf8_validate(name, -1, NULL))
@@ -163,10 +163,11 @@ static bool find_activity(struct curve *curve, const struct whole *whole, const 
     curve->order = row_text(order, ORDERS_ORDER);
     if (row_number(order, ORDERS_STATUS) != STATUS_OPEN)
         return REFUSE(error, "%s is cancelled", curve->order);
-    curve->activity = whole_activity(whole, order, curve->step);
+    curve->activity =
+        network_find_activity(whole, network_find_order(whole, curve->order), curve->step, false);
     if (curve->activity == CG_NONE)
         return refuse_step(curve, whole, order, error);
-    const struct cg_activity *activity = &whole->shop.activities[curve->activity];
+    const struct cg_activity *activity = &curve->shop->activities[curve->activity];
     if (activity->freedom == CG_FIXED)
         return REFUSE(error, "%s step %" G_GINT64_FORMAT " has already started, at %s",
                       curve->order, curve->step,
@@ -267,12 +268,12 @@ static bool estimate(const struct request *request, GError **error)
         return false;
 
     g_autoptr(Arena) arena = arena_new();
-    const struct whole *whole = whole_new(arena, scenario);
+    const struct network *whole = whole_network(arena, scenario);
     struct curve curve = {.scenario = scenario,
-                          .shop = &whole->shop,
+                          .shop = whole_shop(arena, whole, error),
                           .step = request->step,
                           .estimator = request->estimator};
-    if (!find_activity(&curve, whole, request->order, error) ||
+    if (!curve.shop || !find_activity(&curve, whole, request->order, error) ||
         !choose_starts(&curve, request, error))
         return false;
     find_costs(&curve, request);

@@ -137,7 +137,8 @@ struct cg_arc {
     const cg_time *ahead, *extra;
 };
 
-/* What an arc that travels takes from one site to another. Each such arc pays the price. */
+/* What an arc that travels takes from one site to another. One that leads to a start pays the
+ * price. */
 struct cg_net_link {
     int from, to;
     cg_time time;

@@ -272,5 +272,6 @@ static inline struct passage arc_passage(const struct flat *flat, const struct a
                                  : (struct passage){0, 0};
     passage.time +=
         arc->least + (arc->extra && next->index != CG_NONE ? arc->extra[next->index] : 0);
+    passage.cost = arc->to_end ? 0 : passage.cost;
     return passage;
 }

@@ -38,7 +38,7 @@ static cg_time time_ahead(struct reading *reading, int a, cg_time ahead)
 }
 
 /* Returns the link's time. */
-static cg_time travel(struct reading *reading, int from, int to)
+static cg_time travel(struct reading *reading, int from, int to, bool pays)
 {
     int c = net_link(reading->index, placement_of(reading, from)->resource,
                      placement_of(reading, to)->resource);
@@ -48,7 +48,8 @@ static cg_time travel(struct reading *reading, int from, int to)
     tuple.other = from;
     tuple.bound = reading->net->constraints[c].link.time;
     tuple.span = (struct cg_span){run_of(reading, from).to, run_of(reading, to).from};
-    reading->take(reading, &tuple);
+    if (pays)
+        reading->take(reading, &tuple);
     return (cg_time)tuple.bound;
 }
 
@@ -80,7 +81,7 @@ void read_arc(struct reading *reading, int c)
     if (arc->extra && placement_of(reading, to.activity)->way != CG_NONE)
         tuple.bound += arc->extra[placement_of(reading, to.activity)->way];
     if (arc->travels)
-        tuple.bound += travel(reading, from.activity, to.activity);
+        tuple.bound += travel(reading, from.activity, to.activity, arc->to.at == CG_AT_START);
     tuple.value = to.time - from.time;
     tuple.span = (struct cg_span){from.time, to.time};
     tuple.delays = arc->least != CG_NO_LEAST && point_is_of_activity(arc->to);

@@ -1,11 +1,13 @@
-/* The factory agent in Python takes the place of F2, which the thesis's example turns on. */
+/* The agents in Python. The factory takes the place of F2, which the thesis's example turns on. */
 #include <signal.h>
 
 #include "tests/support/folder.h"
 #include "tests/support/program.h"
+#include "tests/support/set.h"
 
 static const char scenario[] = SOURCE_DIR "/scenarios/thesis", proto[] = SOURCE_DIR "/proto",
                   factory[] = SOURCE_DIR "/agents/python/factory.py",
+                  energy_manager[] = SOURCE_DIR "/agents/python/energy.py",
                   mediator[] = BIN_DIR "/entente-mediator";
 
 static struct program *start_python(const char *address)
@@ -20,7 +22,7 @@ static void prepare_python(void)
     outcome_free(outcome_expect(
         program_run("sh", "-c", "protoc -I \"$0\" \"$1\" \"$0\"/entente/*.proto", proto, out), 0));
     g_setenv("PYTHONPATH", scratch_path(""), TRUE);
-    entente_ok("keys", "create", "factory", "F2", "--out", scratch_path("F2.key"));
+    g_setenv("PYTHONDONTWRITEBYTECODE", "1", TRUE);
 }
 
 static bool all_at_version(double version)
@@ -60,6 +62,7 @@ Test(python, a_factory_joins_over_curve_answers_votes_and_remembers)
 {
     g_setenv("ENTENTE_STATE", scratch_path("state"), TRUE);
     prepare_python();
+    entente_ok("keys", "create", "factory", "F2", "--out", scratch_path("F2.key"));
     g_autoptr(GPtrArray) daemons = g_ptr_array_new();
     g_autofree char *address = start_the_others(daemons);
     struct program *python = start_python(address);
@@ -89,4 +92,65 @@ Test(python, a_factory_joins_over_curve_answers_votes_and_remembers)
     outcome_free(program_finish(python, SIGTERM));
     for (guint i = 0; i < daemons->len; i++)
         outcome_free(outcome_expect(program_finish(daemons->pdata[i], SIGTERM), 0));
+}
+
+static struct program *start_energy(const char *price)
+{
+    g_autofree char *address = g_strconcat("ipc://", scratch_path("state/mediator.sock"), NULL);
+    return program_start(ARGUMENTS("/usr/bin/python3", energy_manager, address, "kiln=40",
+                                   "press=25", "--cap", "50", "--price", price));
+}
+
+static bool is_open(double mediation)
+{
+    g_autoptr(json_t) status = entente_json("status");
+    return json_number_at(status, "mediation") >= mediation &&
+           g_str_equal(json_text_at(status, "state"), "open");
+}
+
+static bool manager_is_down(void)
+{
+    g_autoptr(json_t) status = entente_json("status");
+    return json_is_false(json_at(status, "processes.5.up"));
+}
+
+/* Side by side for 4 ticks, the two draw 15 kW too much. One after the other, B is 4 late for 40.
+ */
+Test(python, an_energy_manager_caps_the_power_and_sells_an_excess)
+{
+    prepare_python();
+    set_up("--iterations", "20000",
+           scratch_scenario("plant", "resources", "resource\nkiln\npress\n", "routings",
+                            "product,step,resource,duration\ntile,1,kiln,4\nlid,1,press,4\n",
+                            "orders", "order,product,due,late_cost\nA,tile,4,20\nB,lid,4,10\n",
+                            "plan", "order,step,resource,start\nA,1,kiln,0\nB,1,press,0\n"));
+    struct program *energy = start_energy("0.5");
+    wait_until(is_open(1));
+    g_autoptr(json_t) cheap = entente_json("proposals");
+    cr_assert_eq(json_number_at(cheap, "proposals.0.costs.peak"), 30);
+    cr_assert_eq(json_number_at(cheap, "proposals.0.owners.energy"), 30);
+
+    outcome_free(program_finish(energy, SIGTERM));
+    energy = start_energy("2");
+    wait_until(is_open(2));
+    g_autoptr(json_t) dear = entente_json("proposals");
+    cr_assert_eq(json_number_at(dear, "proposals.0.cost"), 40);
+    assert_contains(json_text_at(dear, "proposals.0.relaxations.0.text"),
+                    "B is 4 ticks late: it waits for power");
+    entente_ok("accept", json_text_at(dear, "proposals.0.id"));
+
+    entente_ok("inject", "orders", "order=B", "late_cost=100", "deadline=4");
+    g_autoptr(json_t) both = entente_json("inject", "orders", "order=A", "deadline=4");
+    cr_assert_eq(json_number_at(both, "proposals.0.cost"), 120);
+    cr_assert_str_eq(json_text_at(both, "proposals.0.relaxations.0.owner"), "energy");
+    assert_contains(json_text_at(both, "proposals.0.relaxations.0.text"),
+                    "the plant draws more than 50 kW, from 0: ");
+
+    outcome_free(outcome_expect(entente("dismiss", "energy"), 2));
+    outcome_free(program_finish(energy, SIGTERM));
+    wait_until(manager_is_down());
+    outcome_free(outcome_expect(entente("accept", json_text_at(both, "proposals.0.id")), 1));
+    entente_ok("dismiss", "energy");
+    g_autoptr(json_t) free = entente_json("proposals", "--again");
+    cr_assert_eq(json_number_at(free, "proposals.0.cost"), 0);
 }

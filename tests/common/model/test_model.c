@@ -70,7 +70,8 @@ Test(model, prices_are_exact_past_64_bits)
 {
     cg_price price = price_once(LIMIT_DECIMAL, LIMIT_TICKS) + 1;
     cr_assert(exact_from_message(exact_to_message(arena, price)) == price);
-    cr_assert_eq(price_to_money(price_per_tick(3 * DECIMAL_ONE) * 90, 60), 4.5);
+    cr_assert_eq(price_to_money(price_times(3 * DECIMAL_ONE, NEW(arena, constraint)) * 90, 60),
+                 4.5);
     cr_assert_eq(price_to_money(price_once(3 * DECIMAL_ONE, 60), 60), 3);
 }
 
@@ -78,17 +79,21 @@ static struct job *random_job(GRand *random)
 {
     const char *order = name_intern(arena_printf(arena, "O%d", g_rand_int_range(random, 0, 12)));
     int count = g_rand_int_range(random, 0, 4);
-    struct job *job = job_new(NULL, order, count);
+    struct job *job = job_new(arena, order, count);
     while (job->count < count) {
         const char *resource = arena_printf(arena, "R%d", g_rand_int_range(random, 0, 3));
-        job->bookings[job->count] = (struct booking){.step = count - job->count,
-                                                     .resource = name_intern(resource),
-                                                     .end = g_rand_int_range(random, 0, 99)};
+        struct booking *booking = &job->bookings[job->count];
+        *booking = booking_blank(job, count - job->count);
+        booking->resource = name_intern(resource);
+        booking->end = g_rand_int_range(random, 0, 99);
+        for (int role = g_rand_int_range(random, 0, 3); role > 0; role--)
+            booking_assign(arena, booking, name_intern(arena_printf(arena, "role %d", role)),
+                           name_intern(arena_printf(arena, "R%d", g_rand_int_range(random, 0, 3))));
         job->count++;
     }
     job->deleted = g_rand_int_range(random, 0, 4) == 0;
     job_tidy(job);
-    return job;
+    return job_copy(NULL, job, 0);
 }
 
 Test(model, commitments_agree_by_order_and_by_resource)
@@ -97,18 +102,23 @@ Test(model, commitments_agree_by_order_and_by_resource)
     struct commitments *plan = commitments_new();
     for (int round = 0; round < 500; round++) {
         commitments_put(plan, random_job(random));
-        size_t by_order = 0, by_resource = 0;
+        size_t by_order = 0, by_resource = 0, holds = 0;
         EACH_IN (const struct job, job, commitments_jobs(plan)) {
             cr_assert_eq(commitments_job(plan, job->order), job);
-            cr_assert(job_equal(job, job_from_message(arena, job_to_message(arena, job, NULL))));
-            JOB_FOREACH (booking, job)
-                cr_assert_eq(commitments_on(plan, booking->resource)->pdata[booking->slot],
-                             booking);
+            cr_assert(job_equal(job, job_from_message(arena, job_to_message(arena, job))));
+            JOB_FOREACH (booking, job) {
+                struct name_set *held = name_set_new(arena);
+                EACH_HELD (resource, booking) {
+                    cr_assert(g_ptr_array_find((GPtrArray *)commitments_on(plan, resource), booking,
+                                               NULL));
+                    holds += name_set_add(held, resource);
+                }
+            }
             by_order += job->count;
         }
         for (int r = 0; r < 3; r++)
             by_resource += commitments_on(plan, name_intern(arena_printf(arena, "R%d", r)))->len;
-        cr_assert_eq(by_order, by_resource);
+        cr_assert_eq(holds, by_resource);
         cr_assert_eq(by_order, commitments_booking_count(plan));
     }
     commitments_free(plan);

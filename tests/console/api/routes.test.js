@@ -84,7 +84,7 @@ test("a long search is stopped with its best so far", async (t) => {
   assert.equal(router.factory, "Mill");
   assert.deepEqual(router.closed[0], { from: 0, to: 36 * 60 });
   const outages = router.periods.filter(({ kind }) => kind === "outage");
-  assert.deepEqual(outages, [{ kind: "outage", name: "spindle", from: 0, to: 36 * 60 }]);
+  assert.deepEqual(outages, [{ kind: "outage", name: "spindle", from: 0, to: 36 * 60, amount: 0 }]);
   assert.equal((await get(set, "plan")).jobs.find((job) => job.order === "SO-101").quantity, 6);
 });
 

@@ -1,0 +1,135 @@
+/* Changes that take rows from one factory to another: a resource that moves with its outages, or a
+ * new factory that needs the calendars. The factories' rows are pooled and changed together, and
+ * each is then given the difference, so that no agent needs to know of another. */
+#include "mediator/inquiry/calls.h"
+#include "mediator/intake/intake.h"
+
+static unsigned factory_tables(void)
+{
+    return tables_of_owner(OWNED_BY_FACTORY) & ~(TABLE_BIT(TABLE_PLAN) | TABLE_BIT(TABLE_SETTINGS));
+}
+
+static bool takes_part(const struct share *share)
+{
+    return share->needed && share->member->role == ROLE_FACTORY;
+}
+
+static void find_calendars(struct inquiry *inquiry)
+{
+    struct member *lender = NULL;
+    EACH_IN (const struct share, share, inquiry->round.shares)
+        if (takes_part(share) && share->member->resource_count)
+            return;
+    EACH_IN (struct member, member, inquiry->mediator->members)
+        if (member->resource_count && (!lender || !member_is_available(lender)))
+            lender = member;
+    if (lender)
+        inquiry_share(inquiry, lender)->needed = true;
+}
+
+static void fetch(struct inquiry *inquiry)
+{
+    if (!inquiry->change.transfers)
+        return;
+    find_calendars(inquiry);
+    EACH_IN (struct share, share, inquiry->round.shares) {
+        if (!takes_part(share))
+            continue;
+        g_ptr_array_set_size(share->changes, 0);
+        Entente__Question *question = question_new(inquiry, share);
+        for (enum table_id table = 0; table < TABLE_COUNT; table++)
+            if (factory_tables() & TABLE_BIT(table))
+                APPEND(inquiry->arena, question, tables, lent(table_spec(table)->name));
+        call_ask(inquiry, share, question);
+    }
+}
+
+const struct phase fetch_phase = {fetch, call_keep};
+
+static struct scenario *scratch(struct inquiry *inquiry)
+{
+    struct scenario *scenario = scenario_new(factory_tables());
+    scenario->settings = inquiry->dossier->settings;
+    return arena_own(inquiry->arena, scenario, (GDestroyNotify)scenario_free);
+}
+
+static const char *resource_of(const struct row *row)
+{
+    bool is_window = row->table == TABLE_OUTAGES || row->table == TABLE_OVERTIME;
+    return row_text(row, is_window ? OUTAGES_RESOURCE : 0);
+}
+
+static bool is_its_own(const struct inquiry *inquiry, const struct member *factory,
+                       const struct row *row)
+{
+    return row->table == TABLE_CALENDARS
+               ? factory->resource_count > 0
+               : directory_get(inquiry->mediator, LISTED_RESOURCES, resource_of(row)) == factory;
+}
+
+/* Gives the factory's rows as they are, and adds them to the pool. */
+static struct scenario *pool_rows(struct inquiry *inquiry, const struct call *call,
+                                  struct scenario *pool)
+{
+    struct scenario *rows = scratch(inquiry);
+    const Entente__Answer *answer = call->reply->answer;
+    g_autoptr(GError) error = NULL;
+    if (!rows_put(rows, answer->rows, answer->n_rows, &error))
+        inquiry_fail(inquiry, refusal_new(inquiry->arena, REFUSAL(UNAVAILABLE),
+                                          "factory %s sends a bad row: %s",
+                                          call->share->member->name, error->message));
+    for (enum table_id table = 0; table < TABLE_COUNT; table++)
+        TABLE_FOREACH (row, rows->tables[table])
+            if (factory_tables() & TABLE_BIT(table) &&
+                is_its_own(inquiry, call->share->member, row))
+                scenario_put(pool, row_copy(row));
+    return rows;
+}
+
+static struct scenario *deal_rows(struct inquiry *inquiry, struct member *factory,
+                                  const struct scenario *pool)
+{
+    struct scenario *rows = scratch(inquiry);
+    for (enum table_id table = 0; table < TABLE_COUNT; table++) {
+        TABLE_FOREACH (row, pool->tables[table]) {
+            if (table != TABLE_CALENDARS &&
+                inquiry_holder(inquiry, LISTED_RESOURCES, resource_of(row)) != factory)
+                continue;
+            scenario_put(rows, row_copy(row));
+            if (table == TABLE_OUTAGES || table == TABLE_OVERTIME)
+                inquiry_relist(inquiry, table == TABLE_OUTAGES ? LISTED_OUTAGES : LISTED_OVERTIME,
+                               row_text(row, OUTAGES_OUTAGE), factory);
+        }
+    }
+    return rows;
+}
+
+static void transfer(struct inquiry *inquiry)
+{
+    if (!inquiry->change.transfers)
+        return;
+    struct scenario *pool = scratch(inquiry);
+    GPtrArray *before = arena_list(inquiry->arena), *events = arena_list(inquiry->arena);
+    EACH_IN (const struct call, call, inquiry->round.fetched)
+        g_ptr_array_add(before, pool_rows(inquiry, call, pool));
+    EACH_IN (struct event, event, inquiry->change.events)
+        if (factory_tables() & TABLE_BIT(event->table))
+            g_ptr_array_add(events, event);
+    g_autoptr(Problems) problems = problems_new();
+    struct changes *changes = events_apply(pool, events, problems);
+    if (changes)
+        changes_keep(changes);
+
+    for (guint i = 0; i < before->len && inquiry_passes(inquiry, problems); i++) {
+        struct share *share = ((struct call *)inquiry->round.fetched->pdata[i])->share;
+        g_autoptr(GPtrArray) difference = scenario_diff(
+            before->pdata[i], deal_rows(inquiry, share->member, pool), factory_tables(), problems);
+        for (guint j = 0; difference && j < difference->len; j++) {
+            const struct event *event = difference->pdata[j];
+            share->reprices |= event->table == TABLE_CHANGEOVERS;
+            g_ptr_array_add(share->changes, event_to_message(inquiry->arena, event));
+        }
+    }
+}
+
+const struct phase transfer_phase = {transfer, NULL};

@@ -1,0 +1,115 @@
+/* The present rows of the tables, from their owners. */
+#include <string.h>
+
+#include "mediator/inquiry/calls.h"
+#include "mediator/views/views.h"
+
+static unsigned tables_wanted(struct inquiry *inquiry)
+{
+    const Entente__GetTables *request = inquiry->task->envelope->get_tables;
+    unsigned wanted = request->n_tables ? 0 : TABLES_STATE;
+    EACH (const char, name, request, tables) {
+        if (table_named(name) < 0)
+            inquiry_fail(inquiry, refusal_new(inquiry->arena, REFUSAL(BAD_INPUT),
+                                              "there is no table \"%s\"", name));
+        else
+            wanted |= TABLE_BIT(table_named(name));
+    }
+    return wanted;
+}
+
+static void ask_for_rows(struct inquiry *inquiry)
+{
+    unsigned wanted = tables_wanted(inquiry);
+    EACH_IN (struct member, member, inquiry->mediator->members) {
+        struct share *share = inquiry_share(inquiry, member);
+        Entente__Question *question = question_new(inquiry, share);
+        for (enum table_id table = 0; table < TABLE_COUNT; table++)
+            if (wanted & TABLE_BIT(table) && member_owns(member, table))
+                APPEND(inquiry->arena, question, tables, lent(table_spec(table)->name));
+        share->needed = question->n_tables > 0;
+        if (question->n_tables)
+            call_ask(inquiry, share, question);
+    }
+}
+
+const struct phase export_phase = {ask_for_rows, call_keep};
+
+/* Columns that Entente does not know may hold prices too. */
+static void strip_prices(Entente__Row *row, enum table_id table)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < row->n_cells; i += 2) {
+        int column = column_named(table, row->cells[i]);
+        if (column < 0 || table_spec(table)->columns[column].price)
+            continue;
+        row->cells[kept++] = row->cells[i];
+        row->cells[kept++] = row->cells[i + 1];
+    }
+    row->n_cells = kept;
+}
+
+static bool is_price(const char *setting)
+{
+    return !setting_named(setting) || setting_named(setting)->price;
+}
+
+static void add_row(struct inquiry *inquiry, struct row *row, Entente__Tables *tables)
+{
+    APPEND(inquiry->arena, tables, rows, row_to_message(inquiry->arena, row));
+    row_free(row);
+}
+
+static void add_own_rows(struct inquiry *inquiry, unsigned wanted, Entente__Tables *tables)
+{
+    const struct dossier *dossier = inquiry->dossier;
+    bool prices = inquiry->task->role == ROLE_PLANNER;
+    TABLE_FOREACH (row, inquiry->change.own->tables[TABLE_SETTINGS])
+        if (wanted & TABLE_BIT(TABLE_SETTINGS) &&
+            (prices || !is_price(row_text(row, SETTINGS_KEY))))
+            APPEND(inquiry->arena, tables, rows, row_to_message(inquiry->arena, row));
+    const GPtrArray *jobs = commitments_jobs(inquiry->mediator->plan);
+    for (guint i = 0;
+         wanted & (TABLE_BIT(TABLE_PLAN) | TABLE_BIT(TABLE_ASSIGNMENTS)) && i < jobs->len; i++) {
+        g_autofree struct job *job =
+            job_as_of(NULL, jobs->pdata[i], dossier->events, dossier->settings.now);
+        JOB_FOREACH (booking, job) {
+            if (wanted & TABLE_BIT(TABLE_PLAN))
+                add_row(inquiry, booking_to_row(booking), tables);
+            for (int role = 0; wanted & TABLE_BIT(TABLE_ASSIGNMENTS) && role < booking->with_count;
+                 role++)
+                add_row(inquiry, assignment_to_row(booking, role), tables);
+        }
+    }
+}
+
+static int by_owner(const void *a, const void *b)
+{
+    return strcmp((*(const struct call *const *)a)->share->member->name,
+                  (*(const struct call *const *)b)->share->member->name);
+}
+
+/* Every factory has all the calendars, and each row of them is given once. */
+static void view_tables(struct inquiry *inquiry)
+{
+    Entente__Tables *tables = NEW(inquiry->arena, tables);
+    tables->revision = inquiry->mediator->state->revision;
+    add_own_rows(inquiry, tables_wanted(inquiry), tables);
+    g_autoptr(GHashTable) calendars =
+        g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
+    g_ptr_array_sort(inquiry->round.fetched, by_owner); /* not by who answered first */
+    EACH_IN (const struct call, call, inquiry->round.fetched) {
+        EACH (Entente__Row, row, call->reply->answer, rows) {
+            int table = table_named(row->table);
+            if (table < 0 || !member_owns(call->share->member, (enum table_id)table) ||
+                (table == TABLE_CALENDARS && !g_hash_table_add(calendars, message_pack(row))))
+                continue;
+            if (inquiry->task->role != ROLE_PLANNER)
+                strip_prices(row, (enum table_id)table);
+            APPEND(inquiry->arena, tables, rows, row);
+        }
+    }
+    inquiry->course.reply = tables;
+}
+
+const struct phase tables_phase = {view_tables, NULL};
