@@ -3,6 +3,9 @@
 #include "agents/shell/shell.h"
 #include "agents/subgraph/evaluate.h"
 #include "common/base/log.h"
+#include "common/tables/check/check.h"
+
+enum { MOST_DOUBTS = 10 };
 
 static void *out_of_step(Arena *arena)
 {
@@ -104,6 +107,17 @@ static Entente__Notice *notice_of(const struct agent *agent, const struct outloo
     return notice;
 }
 
+static void add_doubts(const struct agent *agent, Arena *arena, const Entente__Question *question,
+                       const struct changes *changes, Entente__Notice *notice)
+{
+    for (unsigned i = 0; i < question->n_changes && notice->n_doubts < MOST_DOUBTS; i++) {
+        char *doubt = change_doubt(agent->knowledge.scenario, changes_get(changes, i),
+                                   (enum intent)question->changes[i]->intent);
+        if (doubt)
+            APPEND(arena, notice, doubts, arena_own(arena, doubt, g_free));
+    }
+}
+
 static void add_rows(const struct agent *agent, Arena *arena, const Entente__Question *question,
                      Entente__Answer *answer)
 {
@@ -157,8 +171,10 @@ void *agent_question(struct agent *agent, Arena *arena, const Entente__Question 
     g_autoptr(Problems) problems = problems_new();
     struct outlook outlook =
         outlook_new(arena, &agent->knowledge, question->jobs, question->n_jobs);
-    if (question->notice)
+    if (question->notice) {
         answer->notice = notice_of(agent, &outlook, &touched);
+        add_doubts(agent, arena, question, changes, answer->notice);
+    }
     Entente__Subgraph *subgraph = subgraph_for(&outlook, question, problems);
     if (question->constraints)
         answer->subgraph = subgraph;

@@ -96,6 +96,14 @@ void disruption_print_receipt(struct session *session, const Entente__Receipt *r
     }
 }
 
+static void print_warnings(const Entente__Receipt *receipt)
+{
+    g_autoptr(Problems) problems = problems_new();
+    EACH (const char, warning, receipt, warnings)
+        problems_warn(problems, (struct place){0}, "%s", warning);
+    problems_print_warnings(problems);
+}
+
 static bool ask_what_if(struct session *session, const struct disruption *disruption,
                         const GPtrArray *submits, GError **error)
 {
@@ -129,6 +137,8 @@ bool disruption_report(struct session *session, const struct disruption *disrupt
             client_ask(session->client, session->arena, submit, error);
         if (!receipt)
             return false;
+        if (disruption->by_hand)
+            print_warnings(receipt);
         if (disruption->no_wait || (receipt->repeated && !session->json))
             disruption_print_receipt(session, receipt);
         number = MAX(number, receipt->mediation);

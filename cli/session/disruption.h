@@ -7,6 +7,7 @@ struct disruption {
     const char *at; /* as typed; or NULL */
     const char *id;
     bool what_if, no_wait;
+    bool by_hand; /* its rows were typed, so what looks like a slip is worth a warning */
     struct detail detail;
 };
 

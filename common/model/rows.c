@@ -81,6 +81,7 @@ Entente__Row *event_to_message(Arena *arena, const struct event *event)
 {
     Entente__Row *message = pairs_to_message(arena, event->table, event_to_pairs(event));
     message->deletes = event->deletes;
+    message->intent = (Entente__Row__Intent)event->intent;
     message->file = lent(event->row->source);
     message->line = event->row->line;
     return message;
@@ -102,6 +103,7 @@ static struct event *event_from_message(const struct settings *settings,
                            problem->message);
     }
     if (event) {
+        event->intent = (enum intent)message->intent;
         event->row->source = file;
         event->row->line = message->line;
     }
@@ -145,4 +147,33 @@ Entente__Refusal *refusal_of_problems(Arena *arena, const struct problems *probl
         fault->message = arena_strdup(arena, problem->message);
     }
     return refusal;
+}
+
+const char *row_message_cell(const Entente__Row *message, const char *column)
+{
+    g_autofree char *sought = keyword_fold(column);
+    for (size_t i = 0; i + 1 < message->n_cells; i += 2) {
+        g_autofree char *given = keyword_fold(message->cells[i]);
+        if (strcmp(given, sought) == 0 && *message->cells[i + 1])
+            return message->cells[i + 1];
+    }
+    return NULL;
+}
+
+bool row_hide_prices(Entente__Row *message)
+{
+    enum table_id table = (enum table_id)table_named(message->table);
+    size_t kept = 0;
+    for (size_t i = 0; i < message->n_cells; i += 2) {
+        int column = column_named(table, message->cells[i]);
+        if (column < 0 || table_spec(table)->columns[column].price)
+            continue;
+        message->cells[kept++] = message->cells[i];
+        message->cells[kept++] = message->cells[i + 1];
+    }
+    message->n_cells = kept;
+    if (table != TABLE_SETTINGS)
+        return true;
+    const struct column *setting = setting_named(lent(row_message_cell(message, "key")));
+    return setting && !setting->price;
 }

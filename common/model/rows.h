@@ -29,3 +29,10 @@ struct changes *events_apply(struct scenario *scenario, const GPtrArray *events,
 
 /* BAD_INPUT, with the errors among the problems. */
 Entente__Refusal *refusal_of_problems(Arena *arena, const struct problems *problems);
+
+/* The text that a message has for a column, in any spelling of that; NULL if none, or blank. */
+const char *row_message_cell(const Entente__Row *message, const char *column);
+
+/* Takes the prices out of a canonical row, and the cells of unknown columns, which may be prices.
+ * False if the row is a setting that is one. */
+bool row_hide_prices(Entente__Row *message);

@@ -7,10 +7,14 @@
 /* The `at` of an event that happens whenever it arrives. */
 #define EVENT_NOW INT64_C(-1)
 
+/* In the order of Row.Intent in proto/. */
+enum intent { INTENT_EITHER, INTENT_CREATE, INTENT_CHANGE };
+
 struct event {
     int64_t at;
     enum table_id table;
     bool deletes;
+    enum intent intent;
     struct row *row;    /* the key, the cells to set, and the place that the event came from */
     column_set cleared; /* a bit for each column to make blank */
 };

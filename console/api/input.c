@@ -9,6 +9,9 @@
 static bool read_fields(struct call *call, ProtobufCMessage *message, const char *name,
                         json_t *object);
 
+static bool read_field(struct call *call, ProtobufCMessage *message, const char *name,
+                       json_t *value);
+
 static bool parse_time(struct call *call, const char *name, const char *text, int64_t *ticks)
 {
     struct settings settings;
@@ -42,13 +45,15 @@ static char *as_typed(Arena *arena, const json_t *value)
 static bool read_row(struct call *call, Entente__Row *row, const char *name, json_t *object)
 {
     const char *table = NULL, *column;
-    json_t *cells = NULL, *cell;
-    if (json_unpack(object, "{ss s?b so !}", "table", &table, "delete", &row->deletes, "cells",
-                    &cells) != 0 ||
+    json_t *cells = NULL, *intent = NULL, *cell;
+    if (json_unpack(object, "{ss s?b s?o so !}", "table", &table, "delete", &row->deletes, "intent",
+                    &intent, "cells", &cells) != 0 ||
         !json_is_object(cells))
         return call_fail_field(call, name,
                                "each needs a \"table\" and an object of \"cells\", may have "
-                               "\"delete\", and has nothing else");
+                               "\"delete\" or \"intent\", and has nothing else");
+    if (intent && !read_field(call, &row->base, "intent", intent))
+        return false;
     row->table = lent(table);
     json_object_foreach(cells, column, cell)
     {

@@ -3,6 +3,7 @@
 #include "common/client/requests.h"
 #include "common/client/stress.h"
 #include "common/client/views.h"
+#include "common/model/rows.h"
 #include "common/tables/event.h"
 #include "common/tables/read/pairs.h"
 #include "console/api/api.h"
@@ -13,6 +14,18 @@
 
 enum { MOST_DATES = 50 };
 
+/* The mediator names a new outage only when it is real. */
+static const char **pairs_with_a_name(const Entente__Row *typed)
+{
+    const char **pairs = g_new0(const char *, typed->n_cells + 3);
+    bool named = table_named(typed->table) != TABLE_OUTAGES || row_message_cell(typed, "outage");
+    for (size_t i = 0; i < typed->n_cells; i++)
+        pairs[i] = typed->cells[i];
+    pairs[typed->n_cells] = named ? NULL : "outage";
+    pairs[typed->n_cells + 1] = named ? NULL : "supposed outage";
+    return pairs;
+}
+
 /* No table holds a what-if's changes, so its answer gives them back as they were understood. */
 static json_t *understood(const Entente__Submit *submit, const Entente__Mediation *outcome)
 {
@@ -20,9 +33,7 @@ static json_t *understood(const Entente__Submit *submit, const Entente__Mediatio
     g_autoptr(Problems) problems = problems_new();
     json_t *changes = json_array();
     EACH (Entente__Row, typed, submit, changes) {
-        g_autofree const char **pairs = g_new0(const char *, typed->n_cells + 1);
-        for (size_t i = 0; i < typed->n_cells; i++)
-            pairs[i] = typed->cells[i];
+        g_autofree const char **pairs = pairs_with_a_name(typed);
         g_autoptr(Event) event =
             event_from_pairs(&settings, typed->table, pairs, typed->deletes, problems);
         if (!event)
@@ -84,8 +95,9 @@ static bool on_progress(void *context, unsigned done, unsigned total, const char
 {
     struct call *call = context;
     feed_publish(call->site->feed, FEED_PROGRESS,
-                 json_pack("{ss sI sI ss}", "task", "stress", "done", (json_int_t)done, "total",
-                           (json_int_t)total, "subject", subject));
+                 json_pack("{ss sI sI ss so*}", "task", "stress", "done", (json_int_t)done, "total",
+                           (json_int_t)total, "subject", subject, "tag",
+                           json_string(call_query(call, "tag"))));
     return !call_abandoned(call);
 }
 

@@ -118,6 +118,7 @@ static GPtrArray *receipts_of(const struct inquiry *inquiry, const Entente__Stor
         if (state->undecided || task->kind == TASK_ACCEPT)
             receipt->mediation = state->mediation + (state->owed ? 1 : 0);
         receipt->plan_version = state->plan_version;
+        NAME_SET_LEND(inquiry->story.doubts, receipt, warnings);
         g_ptr_array_add(receipts, receipt);
     }
     return receipts;

@@ -42,7 +42,7 @@ void inquiry_begin(struct mediator *mediator, GPtrArray *tasks, const struct pha
                    .touched = name_set_new(arena)},
         .wish = {.restrictions = arena_list(arena), .hints = arena_list(arena)},
         .story = {arena_list(arena), arena_list(arena), arena_list(arena), name_set_new(arena),
-                  .broken = true},
+                  .doubts = name_set_new(arena), .broken = true},
     };
     act(inquiry);
     inquiry_continue(inquiry);

@@ -55,6 +55,7 @@ struct story {
     GPtrArray *event_lines, *broken_lines;
     GPtrArray *dialogue;       /* of Entente__Entry, held back until the outcome is known */
     struct name_set *unlawful; /* the orders that a survey finds broken */
+    struct name_set *doubts;   /* the owners' sentences on changes that look like slips */
     bool broken;
     bool newly_bound; /* the plan goes against a rule of a manager who has just joined */
 };

@@ -56,12 +56,13 @@ static void read_events(struct inquiry *inquiry)
         const Entente__Submit *submit = task->envelope->submit;
         GPtrArray *events = events_from_messages(
             inquiry->arena, submit->as_typed ? &inquiry->change.own->settings : NULL,
-            submit->changes, submit->n_changes, problems);
+            intent_name_outages(inquiry, submit), submit->n_changes, problems);
         if (!events)
             break;
         g_ptr_array_extend(inquiry->change.events, events, NULL, NULL);
         g_ptr_array_add(inquiry->story.event_lines, lent(describe(inquiry, events)));
     }
+    intent_check_listed(inquiry, problems);
     inquiry_passes(inquiry, problems);
 }
 

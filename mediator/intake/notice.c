@@ -95,6 +95,8 @@ static void hear_notice(struct inquiry *inquiry, struct call *call)
         hear_factory(inquiry, member, notice);
     else
         hear_owner(inquiry, member, notice);
+    for (size_t i = 0; inquiry_is(inquiry, TASK_EVENT) && i < notice->n_doubts; i++)
+        name_set_add(inquiry->story.doubts, name_intern(notice->doubts[i]));
     /* What a proposal's own changes break, its placements mend. */
     for (size_t i = 0; i < MIN(notice->n_broken, MOST_SENTENCES); i++) {
         if (inquiry_is(inquiry, TASK_ACCEPT))

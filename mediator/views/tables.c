@@ -35,25 +35,6 @@ static void ask_for_rows(struct inquiry *inquiry)
 
 const struct phase export_phase = {ask_for_rows, call_keep};
 
-/* Columns that Entente does not know may hold prices too. */
-static void strip_prices(Entente__Row *row, enum table_id table)
-{
-    size_t kept = 0;
-    for (size_t i = 0; i < row->n_cells; i += 2) {
-        int column = column_named(table, row->cells[i]);
-        if (column < 0 || table_spec(table)->columns[column].price)
-            continue;
-        row->cells[kept++] = row->cells[i];
-        row->cells[kept++] = row->cells[i + 1];
-    }
-    row->n_cells = kept;
-}
-
-static bool is_price(const char *setting)
-{
-    return !setting_named(setting) || setting_named(setting)->price;
-}
-
 static void add_row(struct inquiry *inquiry, struct row *row, Entente__Tables *tables)
 {
     APPEND(inquiry->arena, tables, rows, row_to_message(inquiry->arena, row));
@@ -63,11 +44,12 @@ static void add_row(struct inquiry *inquiry, struct row *row, Entente__Tables *t
 static void add_own_rows(struct inquiry *inquiry, unsigned wanted, Entente__Tables *tables)
 {
     const struct dossier *dossier = inquiry->dossier;
-    bool prices = inquiry->task->role == ROLE_PLANNER;
-    TABLE_FOREACH (row, inquiry->change.own->tables[TABLE_SETTINGS])
+    TABLE_FOREACH (row, inquiry->change.own->tables[TABLE_SETTINGS]) {
+        Entente__Row *setting = row_to_message(inquiry->arena, row);
         if (wanted & TABLE_BIT(TABLE_SETTINGS) &&
-            (prices || !is_price(row_text(row, SETTINGS_KEY))))
-            APPEND(inquiry->arena, tables, rows, row_to_message(inquiry->arena, row));
+            (inquiry->task->role == ROLE_PLANNER || row_hide_prices(setting)))
+            APPEND(inquiry->arena, tables, rows, setting);
+    }
     const GPtrArray *jobs = commitments_jobs(inquiry->mediator->plan);
     for (guint i = 0;
          wanted & (TABLE_BIT(TABLE_PLAN) | TABLE_BIT(TABLE_ASSIGNMENTS)) && i < jobs->len; i++) {
@@ -105,7 +87,7 @@ static void view_tables(struct inquiry *inquiry)
                 (table == TABLE_CALENDARS && !g_hash_table_add(calendars, message_pack(row))))
                 continue;
             if (inquiry->task->role != ROLE_PLANNER)
-                strip_prices(row, (enum table_id)table);
+                row_hide_prices(row);
             APPEND(inquiry->arena, tables, rows, row);
         }
     }

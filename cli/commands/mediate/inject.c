@@ -7,18 +7,21 @@
 #include "common/tables/read/load.h"
 #include "common/tables/read/pairs.h"
 
-enum { FILE_OF_EVENTS = 0x100, DELETE, SEPARATELY, AGENT };
+enum { FILE_OF_EVENTS = 0x100, DELETE, SEPARATELY, AGENT, NEW_ROW, CHANGE };
 
 struct inject {
     struct disruption disruption;
     const char *file, *agent;
     bool deletes, separately;
+    enum intent intent;
 };
 
 static const struct argp_option options[] = {
     {"file", FILE_OF_EVENTS, "EVENTS", 0, "Take the rows from an events table, in CSV or .xlsx", 0},
     {"separately", SEPARATELY, NULL, 0, "Send each row of the file as an event of its own", 0},
     {"delete", DELETE, NULL, 0, "Delete the row that has this key", 0},
+    {"new", NEW_ROW, NULL, 0, "Create the row, and refuse a key that is taken", 0},
+    {"change", CHANGE, NULL, 0, "Change the row, and refuse a key that is not there", 0},
     {"agent", AGENT, "NAME", 0,
      "Leave the row with its owner on this host (orders, resources or a factory's name), which "
      "works while the mediator is out of reach",
@@ -41,6 +44,12 @@ static error_t parse_option(int key, char *argument, struct argp_state *parser)
         return 0;
     case DELETE:
         inject->deletes = true;
+        return 0;
+    case NEW_ROW:
+    case CHANGE:
+        if (inject->intent)
+            argp_error(parser, "give one of --new and --change");
+        inject->intent = key == NEW_ROW ? INTENT_CREATE : INTENT_CHANGE;
         return 0;
     case AGENT:
         inject->agent = argument;
@@ -65,6 +74,8 @@ static bool check_usage(const struct session *session, const struct inject *inje
     if (!has_row && !inject->file && !inject->disruption.at)
         return refuse_input(error,
                             "give TABLE COLUMN=VALUE..., or --file, or --at to move the clock");
+    if (inject->intent && (inject->deletes || (!has_row && !inject->file)))
+        return refuse_input(error, "--new and --change go with a row or --file, and not --delete");
     if (inject->separately && !inject->file)
         return refuse_input(error, "--separately goes with --file");
     if (inject->agent && (!has_row || !session->target.state || inject->disruption.what_if))
@@ -95,8 +106,10 @@ static GPtrArray *read_events(const struct session *session, const struct inject
 /* A Submit for each moment. An event with no time of its own happens at `at`. */
 static GPtrArray *divide(Arena *arena, const struct inject *inject, GPtrArray *events, int64_t at)
 {
-    EACH_IN (struct event, event, events)
+    EACH_IN (struct event, event, events) {
         event->at = event->at == EVENT_NOW ? at : event->at;
+        event->intent = inject->intent;
+    }
     GPtrArray *submits = arena_list(arena);
     if (!events->len)
         g_ptr_array_add(submits, submit_of_events(arena, events, 0, 0, at));
@@ -160,6 +173,7 @@ static bool add_typed_row(const struct session *session, const struct inject *in
     Arena *arena = session->arena;
     Entente__Row *change = submit_add(arena, submit, session->words[0], (const char *[]){NULL});
     change->deletes = inject->deletes;
+    change->intent = (Entente__Row__Intent)inject->intent;
     for (char **word = session->words + 1; *word; word++) {
         char *equals = strchr(*word, '=');
         if (!equals)
@@ -208,6 +222,18 @@ static bool leave_with_agent(struct session *session, struct inject *inject, GEr
     return session->client && disruption_report(session, &inject->disruption, submits, error);
 }
 
+/* The mediator reads the cells, so that it can name an outage. */
+static bool create_row(struct session *session, const struct inject *inject, int64_t at,
+                       GError **error)
+{
+    GPtrArray *submits = divide(session->arena, inject, arena_list(session->arena), at);
+    Entente__Submit *submit = submits->pdata[0];
+    submit->as_typed = true;
+    mark_origins(session, inject, submits, at);
+    return add_typed_row(session, inject, submit, error) &&
+           disruption_report(session, &inject->disruption, submits, error);
+}
+
 static bool run(struct session *session, void *self, GError **error)
 {
     struct inject *inject = self;
@@ -223,6 +249,8 @@ static bool run(struct session *session, void *self, GError **error)
     int64_t at = EVENT_NOW;
     if (inject->disruption.at && !read_time(&settings, "--at", inject->disruption.at, &at, error))
         return false;
+    if (inject->intent == INTENT_CREATE && session->words[0])
+        return create_row(session, inject, at, error);
     g_autoptr(GPtrArray) events = read_events(session, inject, &settings, error);
     if (!events)
         return false;
@@ -237,12 +265,13 @@ static int main_of_inject(int argc, char **argv)
     static const struct session_spec spec = {
         .usage = "TABLE COLUMN=VALUE...\n--file EVENTS\n--at TIME",
         .doc = "Report a disruption, which is a change to a row, and print the proposals.\v"
-               "The key columns say which row; it is created if there is none. A column that is "
+               "The key columns say which row; it is created if there is none, unless --new or "
+               "--change says which is meant. A new outage needs no name. A column that is "
                "left out keeps its value, and `none` clears it. Rows of a file that share a time "
                "are one disruption. The plan is not repaired until a proposal is accepted.\n\n"
                "Examples:\n"
-               "  entente inject outages outage=B1 resource=Saw from=8 to=14\n"
-               "  entente inject orders order=O17 due='2027-01-08 16:00'\n"
+               "  entente inject --new outages resource=Saw from=8 to=14\n"
+               "  entente inject --change orders order=O17 due='2027-01-08 16:00'\n"
                "  entente inject orders order=O9 status=cancelled --what-if\n"
                "  entente inject plan order=O3 step=20 actual_end=31 --at 30",
         .most_words = INT_MAX,
@@ -250,7 +279,7 @@ static int main_of_inject(int argc, char **argv)
         .own = &own_argp,
         .run = run,
     };
-    return session_main(&spec, &(struct inject){0}, argc, argv);
+    return session_main(&spec, &(struct inject){.disruption.by_hand = true}, argc, argv);
 }
 
 const struct command command_inject = {"inject", COMMANDS_MEDIATE,

@@ -15,3 +15,8 @@ void check_scenario(struct scenario *scenario, struct problems *problems);
  * After adding errors it returns NULL and has changed nothing. */
 struct changes *scenario_apply(struct scenario *scenario, struct event *const *events,
                                unsigned count, struct problems *problems);
+
+/* A sentence on a change that states no intent and looks like a slip, or NULL. The scenario is as
+ * the change left it. */
+char *change_doubt(const struct scenario *scenario, const struct change *change,
+                   enum intent intent);

@@ -81,6 +81,12 @@ bool crews_are_complete(struct checker *checker);
 void check_plan_of(struct checker *checker, const struct row *order);
 void check_dependants(struct checker *checker, const struct change *change);
 
+/* "there is no row ... in orders; did you mean ...?" */
+char *checker_absence(struct checker *checker, const struct row *row);
+
+/* False after adding an error about the checker's event. */
+bool check_intent(struct checker *checker, enum intent intent, const struct change *change);
+
 void check_changes(struct scenario *scenario, struct event *const *events,
                    const struct changes *changes, struct problems *problems);
 void play_events(struct scenario *scenario, struct problems *problems);

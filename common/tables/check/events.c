@@ -14,8 +14,7 @@ static bool has_ended(const struct checker *checker, const struct row *planned)
     return row_number(planned, PLAN_ACTUAL_END) <= checker->scenario->settings.now;
 }
 
-/* "there is no row ... in orders; did you mean ...?" */
-static char *describe_absence(struct checker *checker, const struct row *row)
+char *checker_absence(struct checker *checker, const struct row *row)
 {
     g_autofree char *key = row_key_text(row);
     struct nearest nearest = {0};
@@ -37,7 +36,7 @@ static bool check_complete(struct checker *checker, const struct row *before, co
     for (int column = 0; column < spec->column_count; column++) {
         if (spec->columns[column].blank || row_has(row, column))
             continue;
-        g_autofree char *absence = before ? NULL : describe_absence(checker, row);
+        g_autofree char *absence = before ? NULL : checker_absence(checker, row);
         if (!before)
             checker_error(checker, row, column, "a new row needs this, and %s", absence);
         else if (row_has(before, column))
@@ -125,7 +124,7 @@ static void check_deletion(struct checker *checker, const struct row *gone)
 /* Accepting a proposal deletes maintenance and rows of the plan, so an event may find them gone. */
 static void report_nothing_deleted(struct checker *checker, const struct row *key)
 {
-    g_autofree char *absence = describe_absence(checker, key);
+    g_autofree char *absence = checker_absence(checker, key);
     if (key->table == TABLE_MAINTENANCE || table_spec(key->table)->owner == OWNED_BY_MEDIATOR)
         checker_warn(checker, key, 0, "%s", absence);
     else
@@ -188,6 +187,8 @@ void check_changes(struct scenario *scenario, struct event *const *events,
     for (unsigned i = 0; (change = changes_get(changes, i)); i++) {
         checker.event = events[i]->row;
         struct row *row = table_find(scenario->tables[change->table], checker.event);
+        if (!check_intent(&checker, events[i]->intent, change))
+            continue;
         if (change->table == TABLE_SETTINGS)
             check_clock_untouched(&checker, change);
         if (!change->before && !change->after) {
