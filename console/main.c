@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "common/base/error.h"
+#include "common/client/accounts.h"
 #include "console/server/server.h"
 #include "console/site/token.h"
 
@@ -83,6 +84,10 @@ int main(int argc, char **argv)
     signal(SIGPIPE, SIG_IGN);
     if (options.die_with_parent)
         prctl(PR_SET_PDEATHSIG, SIGTERM);
+
+    const char *state = options.accounts_file ? NULL : options.target.state;
+    g_autofree char *usual = state ? g_build_filename(state, ACCOUNTS_FILE, NULL) : NULL;
+    options.accounts_file = usual ? usual : options.accounts_file;
 
     g_autoptr(GError) error = NULL;
     bool served = serve(&options, &error);

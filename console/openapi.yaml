@@ -34,6 +34,25 @@ paths:
           description: Answered even while the mediator is away, with `entente_up 0`.
           content: { text/plain: { schema: { type: string } } }
         default: { $ref: "#/components/responses/Failure" }
+  /sign-out:
+    post:
+      operationId: signOut
+      summary: Take back a browser's cookie
+      security: []
+      responses:
+        "200":
+          description: It is taken back.
+          content: { application/json: { schema: { type: object, properties: {} } } }
+        default: { $ref: "#/components/responses/Failure" }
+  /api/v1/account:
+    get:
+      operationId: getAccount
+      summary: Whose token this is
+      responses:
+        "200":
+          description: The account.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Account" } } }
+        default: { $ref: "#/components/responses/Failure" }
   /api/v1/openapi.yaml:
     get:
       operationId: getDescription
@@ -49,7 +68,8 @@ paths:
       summary: Server-sent events
       description: |
         Begins with the latest `connection`, `status` and `mediation`, so a reader that reconnects
-        needs nothing else but the history. A comment is sent after ten quiet seconds.
+        needs nothing else but the history. `alive` is sent after five quiet seconds. A floor
+        account gets no `mediation`, `entry` or `progress`.
       responses:
         "200":
           description: Each event's data is JSON, of the schema that `x-events` gives for its name.
@@ -59,6 +79,7 @@ paths:
             status: { $ref: "#/components/schemas/Status" }
             mediation: { $ref: "#/components/schemas/Mediation" }
             entry: { $ref: "#/components/schemas/Entry" }
+            alive: { type: object, properties: {} }
             progress: { $ref: "#/components/schemas/Progress" }
         default: { $ref: "#/components/responses/Failure" }
   /api/v1/status:
@@ -242,6 +263,11 @@ paths:
       operationId: askStress
       summary: Each resource down and each supply late in turn; changes nothing
       description: One search a case, with a `progress` event before each. Hanging up ends it.
+      parameters:
+        - name: tag
+          in: query
+          description: Any text, which its `progress` events repeat.
+          schema: { type: string }
       requestBody:
         content: { application/json: { schema: { $ref: "#/components/schemas/StressTest" } } }
       responses:
@@ -252,7 +278,10 @@ paths:
 
 components:
   securitySchemes:
-    token: { type: http, scheme: bearer, description: It is in console.token in the state folder. }
+    token:
+      type: http
+      scheme: bearer
+      description: That of an account, or the one in console.token in the state folder.
 
   parameters:
     number:
@@ -293,6 +322,12 @@ components:
       properties:
         table: { type: string }
         delete: { type: boolean }
+        intent:
+          enum: [create, change]
+          description: |
+            In a request. `create` refuses a key that is taken, and names an outage that has no
+            name. `change` refuses a key that is not there, and a change that changes nothing. Both
+            refuse an order for 0, or with its deadline before its release.
         cells:
           type: object
           description: By column. A column that is left out stays, and "none" clears it.
@@ -382,6 +417,13 @@ components:
           description: A field of the request or a column of a change; may be blank.
         message: { type: string }
         change: { type: integer, description: An index into `changes`. }
+    Account:
+      type: object
+      required: [name, role, factory]
+      properties:
+        name: { type: [string, "null"], description: Null for the console's own token. }
+        role: { enum: [planner, sales, floor, viewer] }
+        factory: { type: [string, "null"], description: Of a floor account. }
     Receipt:
       type: object
       required: [id, mediation, repeated, queued, plan_version]
@@ -391,6 +433,10 @@ components:
         repeated: { type: boolean, description: The id had been taken before. }
         queued: { type: boolean }
         plan_version: { type: integer }
+        warnings:
+          type: array
+          items: { type: string }
+          description: Rows that stated no intent and were taken, though they look like slips.
     Settings:
       type: object
       required: [name, now, unit, rate_per]
@@ -416,6 +462,7 @@ components:
       required: [task, done, total, subject]
       properties:
         task: { const: stress }
+        tag: { type: string, description: That of the request. }
         done: { type: integer }
         total: { type: integer }
         subject: { type: string }
@@ -740,6 +787,13 @@ components:
         refers_to:
           type: [object, "null"]
           properties: { table: { type: string }, column: { type: string } }
+        names_from:
+          type: array
+          description: Every column that defines a name that it may hold; the first is `refers_to`.
+          items:
+            type: object
+            properties: { table: { type: string }, column: { type: string } }
+        seldom: { type: boolean, description: Most plants leave it blank. }
     Rows:
       type: object
       required: [rows, revision]

@@ -66,7 +66,7 @@ struct client *client_open(const struct target *target, GError **error)
 {
     g_autofree char *state = target->address ? NULL : g_canonicalize_filename(target->state, NULL);
     g_autofree char *local = state ? state_address(state, ROLE_MEDIATOR, NULL) : NULL;
-    g_autofree char *user = g_utf8_make_valid(g_get_user_name(), -1);
+    g_autofree char *user = g_utf8_make_valid(target->user ? target->user : g_get_user_name(), -1);
     struct dial dial = {
         .address = state ? local : target->address,
         .key_file = target->key_file,

@@ -3,6 +3,7 @@
 #include "console/api/api.h"
 #include "console/api/input.h"
 #include "console/api/relay.h"
+#include "console/api/rights.h"
 #include "console/api/submit.h"
 
 void api_post_event(struct call *call)
@@ -10,7 +11,7 @@ void api_post_event(struct call *call)
     const Entente__Submit *submit = submit_from_body(call, false);
     if (submit && !submit->n_changes && !submit->has_at)
         call_fail_field(call, "changes", "give some changes, or \"at\" to move the clock");
-    else if (submit)
+    else if (submit && rights_check_submit(call, submit))
         relay(call, submit);
 }
 

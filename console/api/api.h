@@ -3,6 +3,10 @@
 
 #include "console/http/call.h"
 
+/* account.c */
+void api_get_account(struct call *call);
+void api_post_sign_out(struct call *call);
+
 /* monitor.c */
 void api_get_health(struct call *call);
 void api_get_metrics(struct call *call);

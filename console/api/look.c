@@ -4,6 +4,7 @@
 #include "console/api/api.h"
 #include "console/api/input.h"
 #include "console/api/relay.h"
+#include "console/api/rights.h"
 
 enum { USUAL_ENTRIES = 200, MOST_ENTRIES = 10000 };
 
@@ -14,7 +15,11 @@ void api_get_status(struct call *call)
 
 void api_get_plan(struct call *call)
 {
-    relay(call, NEW(call->arena, get_plan));
+    Entente__Plan *plan = relay_ask(call, NEW(call->arena, get_plan));
+    if (!plan)
+        return;
+    rights_trim_plan(call, plan);
+    call_reply_json(call, MHD_HTTP_OK, message_json(plan));
 }
 
 void api_get_plant(struct call *call)
@@ -30,7 +35,11 @@ void api_get_plant(struct call *call)
             return;
         }
     }
-    relay(call, request);
+    Entente__Plant *plant = relay_ask(call, request);
+    if (!plant)
+        return;
+    rights_trim_plant(call, plant);
+    call_reply_json(call, MHD_HTTP_OK, message_json(plant));
 }
 
 void api_get_history(struct call *call)

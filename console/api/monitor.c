@@ -4,8 +4,16 @@
 #include "console/http/tally.h"
 #include "console/live/follower.h"
 
-/* A comment this often keeps proxies from closing a stream, and finds a reader that has left. */
-enum { QUIET_SECONDS = 10, STREAM_BLOCK = 32 << 10 };
+/* An event this often keeps proxies from closing a stream, finds a reader that has left, and lets a
+ * reader tell silence from a lost connection. */
+enum { QUIET_SECONDS = 5, STREAM_BLOCK = 32 << 10 };
+
+struct stream {
+    struct feed_reader *reader;
+    const char *accounts_file;
+    char *digest; /* of its account's token; NULL for the console's own */
+    gint64 checked_us;
+};
 
 static bool mediator_is_up(struct call *call)
 {
@@ -98,26 +106,49 @@ void api_get_metrics(struct call *call)
     call_reply_text(call, MHD_HTTP_OK, "text/plain; version=0.0.4; charset=utf-8", out);
 }
 
-static ssize_t read_stream(void *reader, G_GNUC_UNUSED uint64_t position, char *buffer, size_t room)
+static bool has_lost_its_account(struct stream *stream)
 {
-    size_t size = feed_read(reader, buffer, room, QUIET_SECONDS);
-    return size ? (ssize_t)size : MHD_CONTENT_READER_END_OF_STREAM;
+    gint64 now = g_get_monotonic_time();
+    if (!stream->digest || now - stream->checked_us < G_USEC_PER_SEC)
+        return false;
+    stream->checked_us = now;
+    g_autoptr(Arena) arena = arena_new();
+    const GPtrArray *accounts = accounts_load(arena, stream->accounts_file, NULL);
+    if (accounts)
+        EACH_IN (const struct account, account, accounts)
+            if (strcmp(account->digest, stream->digest) == 0)
+                return false;
+    return true;
 }
 
-static void end_stream(void *reader)
+static ssize_t read_stream(void *self, G_GNUC_UNUSED uint64_t position, char *buffer, size_t room)
 {
-    feed_reader_free(reader);
+    struct stream *stream = self;
+    size_t size = feed_read(stream->reader, buffer, room, QUIET_SECONDS);
+    return size && !has_lost_its_account(stream) ? (ssize_t)size : MHD_CONTENT_READER_END_OF_STREAM;
+}
+
+static void end_stream(void *self)
+{
+    struct stream *stream = self;
+    feed_reader_free(stream->reader);
+    g_free(stream->digest);
+    g_free(stream);
 }
 
 void api_get_stream(struct call *call)
 {
-    struct feed_reader *reader = feed_reader_new(call->site->feed);
+    struct feed_reader *reader =
+        feed_reader_new(call->site->feed, call->account->role != ACCOUNT_FLOOR);
     if (!reader) {
         call_fail(call, FAILURE_UNAVAILABLE, "%d streams are open already", FEED_MOST_READERS);
         return;
     }
+    struct stream *stream = g_new(struct stream, 1);
+    *stream =
+        (struct stream){reader, call->site->accounts_file, g_strdup(call->account->digest), 0};
     call_reply(call, MHD_HTTP_OK, "text/event-stream",
                MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, STREAM_BLOCK, read_stream,
-                                                 reader, end_stream));
+                                                 stream, end_stream));
     MHD_add_response_header(call->response, "X-Accel-Buffering", "no"); /* for nginx */
 }

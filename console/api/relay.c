@@ -17,7 +17,9 @@ struct client *relay_client(struct call *call)
         return NULL;
     }
     g_autoptr(GError) error = NULL;
-    call->client = client_open(target, &error);
+    struct target as_caller = *target;
+    as_caller.user = call->account->name;
+    call->client = client_open(&as_caller, &error);
     if (!call->client)
         call_fail(call, FAILURE_UNAVAILABLE, "%s", error->message);
     return call->client;

@@ -3,15 +3,31 @@
 #include "common/tables/event.h"
 #include "console/api/api.h"
 #include "console/api/relay.h"
+#include "console/api/rights.h"
+
+static json_t *definition_json(const struct definition *definition)
+{
+    const struct table_spec *table = table_spec(definition->table);
+    return json_pack("{ss ss}", "table", table->name, "column",
+                     table->columns[definition->column].name);
+}
 
 static json_t *reference_json(enum reference reference)
 {
     if (reference == REFERS_TO_NOTHING)
         return json_null();
-    const struct definition *definition = reference_definition(reference);
-    const struct table_spec *table = table_spec(definition->table);
-    return json_pack("{ss ss}", "table", table->name, "column",
-                     table->columns[definition->column].name);
+    return definition_json(reference_definition(reference));
+}
+
+static json_t *definitions_json(enum reference reference)
+{
+    json_t *list = json_array();
+    for (const struct definition *in = reference ? reference_definition(reference) : NULL; in;
+         in = in->next)
+        json_array_append_new(list, definition_json(in));
+    if (reference == REFERS_TO_RESOURCE_OR_SKILL)
+        json_array_append_new(list, reference_json(REFERS_TO_SKILL));
+    return list;
 }
 
 static json_t *column_json(const struct column *column, bool key)
@@ -19,10 +35,11 @@ static json_t *column_json(const struct column *column, bool key)
     json_t *choices = json_array();
     for (const char *const *choice = column->choices; choice && *choice; choice++)
         json_array_append_new(choices, json_string(*choice));
-    return json_pack("{ss ss ss sb ss? ss sb so so}", "name", column->name, "type",
+    return json_pack("{ss ss ss sb ss? ss sb so so so sb}", "name", column->name, "type",
                      column_type_name(column->type), "help", column->help, "key", key, "blank",
                      column->blank, "clear", event_clearing_word(column), "price", column->price,
-                     "choices", choices, "refers_to", reference_json(column->refers_to));
+                     "choices", choices, "refers_to", reference_json(column->refers_to),
+                     "names_from", definitions_json(column->refers_to), "seldom", column->seldom);
 }
 
 void api_get_columns(struct call *call)
@@ -48,5 +65,7 @@ void api_get_rows(struct call *call)
     }
     Entente__GetTables *request = NEW(call->arena, get_tables);
     APPEND(call->arena, request, tables, lent(table_spec((enum table_id)id)->name));
-    relay(call, request);
+    Entente__Tables *tables = relay_ask(call, request);
+    if (tables && rights_trim_rows(call, (enum table_id)id, tables))
+        call_reply_json(call, MHD_HTTP_OK, message_json(tables));
 }

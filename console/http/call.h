@@ -4,6 +4,7 @@
 #include <microhttpd.h>
 
 #include "common/base/json.h"
+#include "common/client/accounts.h"
 #include "common/client/client.h"
 
 enum { LARGEST_BODY = 1 << 20 };
@@ -14,15 +15,24 @@ struct site {
     struct feed *feed;
     struct follower *follower;
     struct tally *tally;
+    const char *accounts_file; /* or NULL */
 };
 
 struct call;
+
+/* Who may call a route besides a planner. Sales and viewers may also call every GET. */
+enum {
+    FOR_STRANGERS = 1 << 0, /* it needs no token */
+    FOR_SALES = 1 << ACCOUNT_SALES,
+    FOR_FLOOR = 1 << ACCOUNT_FLOOR,
+    FOR_VIEWERS = 1 << ACCOUNT_VIEWER,
+};
 
 struct route {
     const char *method;
     const char *path; /* one of its segments may be a {parameter} */
     void (*answer)(struct call *call);
-    bool needs_no_token;
+    unsigned also;
 };
 
 struct call {
@@ -30,11 +40,13 @@ struct call {
     struct MHD_Connection *connection;
     Arena *arena;
     const struct route *route;
-    const char *parameter; /* what stands in the path for the route's {braces} */
+    const char *parameter;         /* what stands in the path for the route's {braces} */
+    const struct account *account; /* NULL on a route for strangers */
     GString *upload;
     json_t *body; /* of a POST: an object */
 
     struct client *client;
+    bool signs_out;
     unsigned status;
     struct MHD_Response *response; /* the first that is made */
 };

@@ -15,5 +15,6 @@ bool guard_check_place(const struct guard *guard, struct call *call);
 bool guard_check_token(const struct guard *guard, struct call *call, const char *method,
                        const char *path);
 
-/* Gives the cookie to a browser that came with the token in its address, once there is a reply. */
+/* Once there is a reply, gives the cookie to a browser that came with a token in its address, and
+ * takes it from one that signs out. */
 void guard_remember(const struct guard *guard, struct call *call, const char *path);

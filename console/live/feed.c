@@ -21,6 +21,7 @@ struct feed_reader {
     struct feed *feed;
     GQueue frames;
     size_t offset, backlog; /* into the first frame; of all frames */
+    size_t kinds;           /* it gets those before this */
     bool dropped;
 };
 
@@ -77,22 +78,26 @@ void feed_publish(struct feed *feed, enum feed_kind kind, json_t *data)
         g_bytes_unref(feed->latest[kind]);
         feed->latest[kind] = g_bytes_ref(frame);
     }
-    for (guint i = 0; i < feed->readers->len; i++)
-        enqueue(feed->readers->pdata[i], frame);
+    for (guint i = 0; i < feed->readers->len; i++) {
+        struct feed_reader *reader = feed->readers->pdata[i];
+        if (kind < reader->kinds)
+            enqueue(reader, frame);
+    }
     pthread_cond_broadcast(&feed->news);
     pthread_mutex_unlock(&feed->lock);
 }
 
-struct feed_reader *feed_reader_new(struct feed *feed)
+struct feed_reader *feed_reader_new(struct feed *feed, bool costs)
 {
     struct feed_reader *reader = NULL;
     pthread_mutex_lock(&feed->lock);
     if (feed->readers->len < FEED_MOST_READERS) {
         reader = g_new0(struct feed_reader, 1);
         reader->feed = feed;
+        reader->kinds = costs ? G_N_ELEMENTS(kind_names) : FEED_MEDIATION;
         enqueue_text(reader, "retry: 1000\n\n");
         for (size_t kind = 0; kind < G_N_ELEMENTS(feed->latest); kind++)
-            if (feed->latest[kind])
+            if (feed->latest[kind] && kind < reader->kinds)
                 enqueue(reader, feed->latest[kind]);
         g_ptr_array_add(feed->readers, reader);
     }
@@ -142,7 +147,7 @@ size_t feed_read(struct feed_reader *reader, char *buffer, size_t size, int quie
     pthread_mutex_lock(&feed->lock);
     while (!feed->closed && !reader->dropped && !reader->backlog)
         if (pthread_cond_clockwait(&feed->news, &feed->lock, CLOCK_MONOTONIC, &until) != 0)
-            enqueue_text(reader, ":\n\n");
+            enqueue_text(reader, "event: alive\ndata: {}\n\n");
     size_t filled = 0;
     while (!feed->closed && !reader->dropped && reader->backlog && filled < size)
         filled += dequeue(reader, buffer + filled, size - filled);

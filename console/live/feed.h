@@ -2,6 +2,8 @@
  * Safe on any thread. */
 #pragma once
 
+#include <stdbool.h>
+
 #include "common/base/json.h"
 
 struct feed;
@@ -22,10 +24,12 @@ struct feed_reader;
 
 /* NULL if the feed has FEED_MOST_READERS. */
 enum { FEED_MOST_READERS = 48 };
-struct feed_reader *feed_reader_new(struct feed *feed);
+/* Without `costs`, it gets only the connection and the status. */
+struct feed_reader *feed_reader_new(struct feed *feed, bool costs);
 void feed_reader_free(struct feed_reader *reader);
 unsigned feed_readers(struct feed *feed);
 
-/* Waits for some of the stream. After `quiet_seconds` with no news, that is a comment. Returns 0 at
- * the end: when the feed is closed, or has dropped a reader that fell too far behind. */
+/* Waits for some of the stream. After `quiet_seconds` with no news, that is an `alive` event.
+ * Returns 0 at the end: when the feed is closed, or has dropped a reader that fell too far behind.
+ */
 size_t feed_read(struct feed_reader *reader, char *buffer, size_t size, int quiet_seconds);

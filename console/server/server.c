@@ -29,7 +29,7 @@ static bool admit(const struct http_server *server, struct call *call, const cha
                   const char *path)
 {
     route_find(call, method, path);
-    bool open = call->route && call->route->needs_no_token;
+    bool open = call->route && call->route->also & FOR_STRANGERS;
     if (!guard_check_place(&server->guard, call) ||
         (!open && !guard_check_token(&server->guard, call, method, path)))
         return false;
@@ -131,7 +131,8 @@ struct http_server *http_server_start(const struct console_options *options, con
     *server = (struct http_server){
         .site = {.target = &options->target,
                  .feed = feed_new(),
-                 .tally = tally_new(routes, route_count)},
+                 .tally = tally_new(routes, route_count),
+                 .accounts_file = options->accounts_file},
         .guard = {.token = token, .listen = options->listen, .hosts = options->hosts},
         .origin = origin_of(options->listen, port),
     };

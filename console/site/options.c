@@ -1,9 +1,21 @@
 #include "console/site/options.h"
 
 #include "common/base/error.h"
+#include "common/client/accounts.h"
 
 enum { USUAL_PORT = 7480 };
-enum { PORT = 0x100, LISTEN, HOST, TOKEN_FILE, JSON, LOG_LEVEL, LOG_JSON, READY_FD, WITH_PARENT };
+enum {
+    PORT = 0x100,
+    LISTEN,
+    HOST,
+    TOKEN_FILE,
+    ACCOUNTS,
+    JSON,
+    LOG_LEVEL,
+    LOG_JSON,
+    READY_FD,
+    WITH_PARENT
+};
 
 static const struct argp_option declared[] = {
     {"port", PORT, "N", 0, "The port, or 0 for any that is free (default: 7480)", 1},
@@ -12,6 +24,8 @@ static const struct argp_option declared[] = {
     {"token-file", TOKEN_FILE, "FILE", 0,
      "Where the token is kept; made if it is missing (default: console.token in the state folder)",
      1},
+    {"accounts", ACCOUNTS, "FILE", 0,
+     "The file of `entente accounts` (default: " ACCOUNTS_FILE " in the state folder)", 1},
     {"json", JSON, NULL, 0, "Print the address and the token as JSON", 2},
     {"log-level", LOG_LEVEL, "LEVEL", 0, "debug, info, warning, error or off (default: info)", 2},
     {"log-json", LOG_JSON, NULL, 0, "Log one JSON object per line", 2},
@@ -51,6 +65,9 @@ static error_t parse_option(int key, char *text, struct argp_state *parser)
     case TOKEN_FILE:
         options->token_file = text;
         break;
+    case ACCOUNTS:
+        options->accounts_file = text;
+        break;
     case JSON:
         options->json = true;
         break;
@@ -83,6 +100,7 @@ struct console_options console_options_parse(int argc, char **argv)
         .doc = "Serves the web console and the HTTP API of a set until it is interrupted, and "
                "prints the address to open.\v"
                "The address holds the token, and whoever has that can do all that a planner can. "
+               "`entente accounts` gives each person a token and a role of their own. "
                "The console speaks plain HTTP: to reach it from another machine, put a reverse "
                "proxy with TLS in front of it, and name the proxy's host with --allow-host.",
     };

@@ -1,28 +1,15 @@
 #include "console/site/token.h"
 
 #include <string.h>
-#include <sys/random.h>
 
 #include "common/base/disk.h"
 #include "common/base/error.h"
+#include "common/client/accounts.h"
 
-enum { RANDOM_BYTES = 24, SHORTEST = 16, LONGEST = 256 };
+enum { SHORTEST = 16, LONGEST = 256 };
 
 /* These need no escaping in a URL, a header or a cookie. */
 #define TOKEN_CHARACTERS G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "-_.~"
-
-static char *invent(GError **error)
-{
-    unsigned char bytes[RANDOM_BYTES];
-    if (getentropy(bytes, sizeof bytes) != 0) {
-        disk_fail("the system's random numbers", error);
-        return NULL;
-    }
-    GString *token = g_string_new(NULL);
-    for (size_t i = 0; i < sizeof bytes; i++)
-        g_string_append_printf(token, "%02x", bytes[i]);
-    return g_string_free(token, FALSE);
-}
 
 static char *read_token(const char *path, GError **error)
 {
@@ -45,7 +32,7 @@ char *token_load(const char *path, GError **error)
 {
     if (path && g_file_test(path, G_FILE_TEST_EXISTS))
         return read_token(path, error);
-    g_autofree char *token = invent(error);
+    g_autofree char *token = token_invent(error);
     if (!token || !path)
         return g_steal_pointer(&token);
     g_autofree char *line = g_strconcat(token, "\n", NULL);

@@ -19,7 +19,7 @@ async function signIn(set, headers = {}) {
   return (await call(set, "GET", `/?token=${set.token}`, { headers })).headers["set-cookie"][0];
 }
 
-test("every route but /healthz needs the token", async (t) => {
+test("every route but /healthz and /sign-out needs the token", async (t) => {
   const set = await RunningSet.of(t, "thesis");
   assert.equal(new URL(set.origin).hostname, "127.0.0.1");
   const near = set.token.replace(/.$/, "~");
@@ -28,7 +28,11 @@ test("every route but /healthz needs the token", async (t) => {
   for (const { method, path } of [...OPERATIONS, ...files])
     for (const headers of [...wrong, { Cookie: `entente_${set.port}=${near}` }]) {
       const status = await statusOf(set, headers, method, path.replace(/{\w+}/, "1"));
-      assert.equal(status, path === "/healthz" ? 200 : 401, `${method} ${path}`);
+      assert.equal(
+        status,
+        ["/healthz", "/sign-out"].includes(path) ? 200 : 401,
+        `${method} ${path}`,
+      );
     }
   assert.equal(await statusOf(set, {}, "GET", `/api/v1/plan?token=${set.token}`), 401);
   assert.equal(await statusOf(set, bearer(set), "GET", "/..%2fopenapi.yaml"), 404);

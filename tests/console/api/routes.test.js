@@ -174,6 +174,8 @@ test("the console outlives its mediator, and says when that is away", async (t) 
 test("the server has the described routes and no others, and each was tried", async (t) => {
   const set = await RunningSet.of(t, "thesis", { up: ["--console", "--port", "0"] });
   assert.equal(await get(set, "openapi.yaml"), contract.DESCRIPTION);
+  assert.deepEqual(await get(set, "account"), { name: null, role: "planner", factory: null });
+  assert.match((await call(set, "POST", "/sign-out")).headers["set-cookie"][0], /=; Max-Age=0;/);
   const counted = (await get(set, "/metrics")).matchAll(/method="(GET|POST)",route="(.*?)"/g);
   assert.deepEqual(
     new Set([...counted].map(([, method, path]) => `${method} ${path}`)),

@@ -99,6 +99,7 @@ export async function listen(test, set) {
   seen.add(operationId);
 
   const events = [];
+  const names = new Set();
   const lines = createInterface(response).on("error", () => {});
   lines.on("line", (line) => {
     if (line.startsWith("event: ")) events.push({ name: line.slice(7) });
@@ -107,10 +108,11 @@ export async function listen(test, set) {
   function take(name, fits) {
     while (events[0]?.data) {
       const event = events.shift();
+      names.add(event.name);
       conform(responses[200]["x-events"][event.name], event.data, event.name);
       if (event.name === name && fits(event.data)) return event.data;
     }
     return undefined;
   }
-  return { next: (name, fits = () => true) => until(() => take(name, fits)) };
+  return { names, next: (name, fits = () => true) => until(() => take(name, fits)) };
 }

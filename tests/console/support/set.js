@@ -118,6 +118,13 @@ export class RunningSet {
     return entente(...words, "--state", this.state);
   }
 
+  /** Adds an account, and returns this set as that account reaches it. */
+  async account(name, ...words) {
+    const { stdout } = await this.entente("accounts", "add", name, ...words, "--json");
+    const { token } = JSON.parse(stdout);
+    return { origin: this.origin, token, address: `${this.origin}/?token=${token}` };
+  }
+
   async #end() {
     try {
       await this.stopConsole();
