@@ -1,4 +1,4 @@
-/* Dispatch lists: for each resource, the work that is left, in the order in which to start it. */
+/* Dispatch lists: for each machine, person and tool, the work that is left, in order of start. */
 #pragma once
 
 #include "common/model/message.h"

@@ -5,7 +5,7 @@
 #include "cli/show/gantt.h"
 #include "cli/show/spans.h"
 #include "cli/show/words.h"
-#include "common/client/plan.h"
+#include "common/report/loads.h"
 
 enum {
     MOST_ROWS = 12,
@@ -99,20 +99,14 @@ static bool is_in(const Entente__Span *window, int64_t from, int64_t to)
     return from < window->to && MAX(to, from + 1) > window->from;
 }
 
-static bool stops_work(const Entente__Plant__Period *period)
+static unsigned count_changes(const GPtrArray *held, const Entente__Span *window)
 {
-    return strcmp(period->kind, "outage") == 0 || strcmp(period->kind, "maintenance") == 0;
-}
-
-static void count_changes(const GArray *list, const Entente__Span *window, GHashTable *candidates)
-{
-    for (guint i = 0; i < list->len; i++) {
-        const struct planned *work = PLANNED(list, i);
-        struct candidate *candidate =
-            work->changed ? g_hash_table_lookup(candidates, name_intern(work->resource)) : NULL;
-        if (candidate && is_in(window, work->start, work->end))
-            candidate->changes++;
+    unsigned changes = 0;
+    for (guint i = 0; held && i < held->len; i++) {
+        const struct planned *work = held->pdata[i];
+        changes += work->changed && is_in(window, work->start, work->end);
     }
+    return changes;
 }
 
 static int most_changed_first(const void *a, const void *b)
@@ -126,16 +120,17 @@ static GPtrArray *choose_rows(const struct comparison *comparison, const Entente
 {
     Arena *arena = comparison->arena;
     struct candidate *candidates = ARENA_ARRAY(arena, struct candidate, plant->n_resources);
-    GHashTable *by_name = arena_name_map(arena);
+    GHashTable *before = work_by_resource(arena, comparison->before);
+    GHashTable *after = work_by_resource(arena, comparison->after);
     GPtrArray *ranking = arena_list(arena), *rows = arena_list(arena);
     for (size_t i = 0; i < plant->n_resources; i++) {
+        const char *name = name_intern(plant->resources[i]->resource);
         candidates[i].resource = plant->resources[i];
-        g_hash_table_insert(by_name, (char *)name_intern(plant->resources[i]->resource),
-                            &candidates[i]);
+        candidates[i].changes =
+            count_changes(g_hash_table_lookup(before, name), &comparison->window) +
+            count_changes(g_hash_table_lookup(after, name), &comparison->window);
         g_ptr_array_add(ranking, &candidates[i]);
     }
-    count_changes(comparison->before, &comparison->window, by_name);
-    count_changes(comparison->after, &comparison->window, by_name);
     g_ptr_array_sort(ranking, most_changed_first);
     EACH_OF (struct candidate, candidate, ranking->pdata, MIN(ranking->len, MOST_ROWS))
         candidate->shown = candidate->changes || comparison->after->len <= SMALL_PLAN;
@@ -143,23 +138,6 @@ static GPtrArray *choose_rows(const struct comparison *comparison, const Entente
         if (candidates[i].shown)
             g_ptr_array_add(rows, plant->resources[i]);
     return rows;
-}
-
-static bool is_among(const char *name, char *const *names, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        if (strcmp(names[i], name) == 0)
-            return true;
-    return false;
-}
-
-/* Whether the proposal buys this overtime or waives this maintenance. */
-static bool is_opened(const Entente__Plant__Period *period, const Entente__Proposal *proposal)
-{
-    if (proposal && strcmp(period->kind, "offer") == 0)
-        return is_among(period->name, proposal->overtime, proposal->n_overtime);
-    return proposal && strcmp(period->kind, "maintenance") == 0 &&
-           is_among(period->name, proposal->waived, proposal->n_waived);
 }
 
 /* Takes out of `set` the time in which a resource is open, under the proposal unless that is NULL.
@@ -174,7 +152,7 @@ static void keep_closed(GArray *set, const Entente__Plant__Resource *resource,
     }
     spans_remove(set, opens, CG_NEVER);
     EACH (const Entente__Plant__Period, period, resource, periods)
-        if (is_opened(period, proposal))
+        if (proposal_opens(proposal, period))
             spans_remove(set, period->from, period->to);
 }
 
@@ -199,32 +177,33 @@ static void narrow(struct comparison *comparison, const GArray *folds)
     comparison->window.to = MIN(comparison->window.to, to);
 }
 
-/* Returns the number of changes that it drew. */
-static unsigned add_row(struct gantt *gantt, const struct comparison *comparison,
-                        const Entente__Plant__Resource *resource, const GArray *list)
+/* Adds the changed work that it draws to the set `drawn`. */
+static void add_row(struct gantt *gantt, const struct comparison *comparison,
+                    const Entente__Plant__Resource *resource, const Entente__Proposal *proposal,
+                    GHashTable *held, GHashTable *drawn)
 {
     gantt_row(gantt, resource->resource);
-    const Entente__Proposal *proposal = list == comparison->after ? comparison->proposal : NULL;
     GArray *closed = spans_new(comparison->arena, comparison->window.from, comparison->window.to);
     keep_closed(closed, resource, proposal);
     for (guint i = 0; i < closed->len; i++)
         gantt_bar(gantt, GANTT_CLOSED, STRETCH(closed, i)->from, STRETCH(closed, i)->to, "");
     EACH (const Entente__Plant__Period, period, resource, periods)
-        if (stops_work(period) && !is_opened(period, proposal))
-            gantt_bar(gantt, GANTT_OUTAGE, period->from, period->to, "");
+        if (period->amount || (period_stops_work(period) && !proposal_opens(proposal, period)))
+            gantt_bar(gantt, period->amount ? GANTT_SHORT : GANTT_OUTAGE, period->from, period->to,
+                      "");
 
-    unsigned changes = 0;
-    const char *name = name_intern(resource->resource);
-    for (guint i = 0; i < list->len; i++) {
-        const struct planned *work = PLANNED(list, i);
-        if (!is_in(&comparison->window, work->start, work->end) ||
-            !name_same(name_intern(work->resource), name))
+    const GPtrArray *loads =
+        loads_of(comparison->arena, g_hash_table_lookup(held, name_intern(resource->resource)),
+                 resource->batch);
+    EACH_IN (const struct load, load, loads) {
+        if (!is_in(&comparison->window, load->start, load->end))
             continue;
-        gantt_bar(gantt, work->changed ? GANTT_CHANGED : GANTT_WORK, work->start, work->end,
-                  work->order);
-        changes += work->changed;
+        gantt_bar(gantt, load->changed ? GANTT_CHANGED : GANTT_WORK, load->start, load->end,
+                  load_label(comparison->arena, load));
+        EACH_IN (struct planned, work, load->work)
+            if (work->changed)
+                g_hash_table_add(drawn, work);
     }
-    return changes;
 }
 
 void comparison_show(struct comparison *comparison, const Entente__Plant *plant,
@@ -245,9 +224,11 @@ void comparison_show(struct comparison *comparison, const Entente__Plant *plant,
         g_autoptr(Gantt) gantt =
             gantt_new(settings, comparison->window.from, comparison->window.to, name_width);
         gantt_fold(gantt, folds);
-        drawn = 0;
+        GHashTable *held = work_by_resource(comparison->arena, lists[i]);
+        g_autoptr(GHashTable) changes = g_hash_table_new(NULL, NULL);
         EACH_IN (const Entente__Plant__Resource, resource, rows)
-            drawn += add_row(gantt, comparison, resource, lists[i]);
+            add_row(gantt, comparison, resource, i ? comparison->proposal : NULL, held, changes);
+        drawn = g_hash_table_size(changes);
         terminal_print(terminal, STYLE_PLAIN, "\n");
         kinds |= gantt_print(gantt, terminal, titles[i]);
     }

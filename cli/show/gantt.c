@@ -30,6 +30,7 @@ static const struct {
     const char *fill, *meaning;
     enum style style;
 } kinds[GANTT_KINDS] = {
+    [GANTT_SHORT] = {"·", "fewer units", STYLE_BAD},
     [GANTT_CLOSED] = {"░", "closed", STYLE_FAINT},
     [GANTT_OUTAGE] = {"×", "out of service", STYLE_BAD},
     [GANTT_WORK] = {"─", "stays", STYLE_BAR},

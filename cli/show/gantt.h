@@ -4,7 +4,7 @@
 #include "cli/show/terminal.h"
 #include "common/tables/settings.h"
 
-enum gantt_kind { GANTT_CLOSED, GANTT_OUTAGE, GANTT_WORK, GANTT_CHANGED, GANTT_KINDS };
+enum gantt_kind { GANTT_SHORT, GANTT_CLOSED, GANTT_OUTAGE, GANTT_WORK, GANTT_CHANGED, GANTT_KINDS };
 
 struct gantt;
 

@@ -3,8 +3,8 @@
 #include <constraint/calendar.h>
 #include <inttypes.h>
 
-#include "common/client/plan.h"
 #include "common/report/html.h"
+#include "common/report/loads.h"
 #include "common/report/scale.h"
 #include "common/tables/format.h"
 
@@ -14,8 +14,8 @@ enum { MOST_ROWS = 40, MOST_LANES = 8, HOUR = 3600, DAY = 24 * HOUR };
 
 struct chart_row {
     const Entente__Plant__Resource *resource;
-    GPtrArray *bars; /* of struct planned */
-    GArray *left;    /* the Entente__Span of each commitment that the proposal gives up */
+    GPtrArray *loads;
+    GArray *left; /* the Entente__Span of each commitment that the proposal gives up */
     bool touched;
 };
 
@@ -41,7 +41,7 @@ static void touch(struct chart *chart, struct chart_row *row, int64_t start, int
     chart->scale.to = MAX(chart->scale.to, end < CG_NEVER ? end : start);
 }
 
-static void vacate(struct chart *chart, const char *resource, int64_t start, int64_t end)
+static void vacate_one(struct chart *chart, const char *resource, int64_t start, int64_t end)
 {
     struct chart_row *row = row_named(chart, resource);
     if (!row)
@@ -50,26 +50,40 @@ static void vacate(struct chart *chart, const char *resource, int64_t start, int
     g_array_append_vals(row->left, &(Entente__Span){.from = start, .to = end}, 1);
 }
 
+static void vacate(struct chart *chart, const Entente__Placement *place)
+{
+    vacate_one(chart, place->resource, place->start, place->end);
+    EACH (const Entente__Assignment, held, place, with)
+        vacate_one(chart, held->resource, place->start, place->end);
+}
+
 static void sort_into_rows(struct chart *chart, const GArray *activities)
 {
+    Arena *arena = chart->arena;
+    GHashTable *work = work_by_resource(arena, activities);
     EACH (const Entente__Plant__Resource, resource, chart->report->plant, resources) {
-        struct chart_row *row = ARENA_ARRAY(chart->arena, struct chart_row, 1);
-        *row = (struct chart_row){resource, arena_list(chart->arena),
-                                  arena_vector(chart->arena, sizeof(Entente__Span)), false};
-        g_hash_table_insert(chart->rows, (char *)name_intern(resource->resource), row);
+        const char *name = name_intern(resource->resource);
+        struct chart_row *row = ARENA_ARRAY(arena, struct chart_row, 1);
+        *row = (struct chart_row){resource,
+                                  loads_of(arena, g_hash_table_lookup(work, name), resource->batch),
+                                  arena_vector(arena, sizeof(Entente__Span)), false};
+        g_hash_table_insert(chart->rows, (char *)name, row);
+        EACH_IN (const struct load, load, row->loads)
+            if (load->changed)
+                touch(chart, row, load->start, load->end);
     }
-    for (guint i = 0; i < activities->len; i++) {
-        struct planned *bar = &g_array_index(activities, struct planned, i);
-        struct chart_row *row = row_named(chart, bar->resource);
-        if (row)
-            g_ptr_array_add(row->bars, bar);
-        if (row && bar->changed)
-            touch(chart, row, bar->start, bar->end);
-        if (bar->changed && bar->committed && chart->report->before)
-            vacate(chart, bar->committed->resource, bar->committed->start, bar->committed->end);
+    for (guint i = 0; chart->report->before && i < activities->len; i++) {
+        const struct planned *bar = &g_array_index(activities, struct planned, i);
+        const Entente__Booking *was = bar->changed ? bar->committed : NULL;
+        if (was)
+            vacate(chart, &(Entente__Placement){.resource = was->resource,
+                                                .start = was->start,
+                                                .end = was->end,
+                                                .n_with = was->n_with,
+                                                .with = was->with});
     }
     EACH (const Entente__Placement, removed, chart->proposal, removed)
-        vacate(chart, removed->resource, removed->start, removed->end);
+        vacate(chart, removed);
 }
 
 static double x_of(const struct chart *chart, int64_t time)
@@ -90,34 +104,40 @@ static bool box(struct chart *chart, const char *style, int64_t from, int64_t to
     return true;
 }
 
-static void draw_bar(struct chart *chart, const struct planned *bar, int lane)
+static const char *title_of(const struct chart *chart, const struct load *load)
 {
     const struct settings *settings = &chart->report->settings;
-    const char *title =
-        arena_printf(chart->arena, "%s step %" PRId64 ": %s to %s", bar->order, bar->step,
-                     format_time(settings, bar->start).text, format_time(settings, bar->end).text);
-    int top = 4 + lane * LANE;
-    box(chart, bar->changed ? "changed" : "kept", bar->start, bar->end, top, LANE - 2, title);
-    double x = x_of(chart, bar->start);
-    if (x_of(chart, bar->end) - x > (double)(LETTER * (g_utf8_strlen(bar->order, -1) + 1)))
-        html(chart->body, "<text class='%s' x='%.1f' y='%d'>%s</text>\n",
-             bar->changed ? "inverse" : "", x + 3, chart->top + top + 13, bar->order);
+    g_autoptr(GString) text = g_string_new(NULL);
+    EACH_IN (const struct planned, work, load->work) {
+        g_string_append_printf(text, "%s%s step %" PRId64, text->len ? ", " : "", work->order,
+                               work->step);
+        if (work->with_count)
+            g_string_append_printf(text, " on %s with %s", work->resource,
+                                   crew_in_words(chart->arena, work->with, work->with_count, NULL));
+    }
+    return arena_printf(chart->arena, "%s: %s to %s", text->str,
+                        format_time(settings, load->start).text,
+                        format_time(settings, load->end).text);
 }
 
-static int by_start(const void *a, const void *b)
+static void draw_bar(struct chart *chart, const struct load *bar, int lane)
 {
-    int64_t first = (*(struct planned *const *)a)->start;
-    int64_t second = (*(struct planned *const *)b)->start;
-    return (first > second) - (first < second);
+    const char *label = load_label(chart->arena, bar);
+    int top = 4 + lane * LANE;
+    box(chart, bar->changed ? "changed" : "kept", bar->start, bar->end, top, LANE - 2,
+        title_of(chart, bar));
+    double x = x_of(chart, bar->start);
+    if (x_of(chart, bar->end) - x > (double)(LETTER * (g_utf8_strlen(label, -1) + 1)))
+        html(chart->body, "<text class='%s' x='%.1f' y='%d'>%s</text>\n",
+             bar->changed ? "inverse" : "", x + 3, chart->top + top + 13, label);
 }
 
 /* Work that overlaps is stacked. Returns the number of lanes. */
-static int draw_bars(struct chart *chart, GPtrArray *bars)
+static int draw_bars(struct chart *chart, const GPtrArray *bars)
 {
     int64_t ends[MOST_LANES];
     int lanes = 0;
-    g_ptr_array_sort(bars, by_start);
-    EACH_IN (const struct planned, bar, bars) {
+    EACH_IN (const struct load, bar, bars) {
         if (bar->end <= chart->scale.from || bar->start >= chart->scale.to)
             continue;
         int lane = 0;
@@ -136,12 +156,16 @@ static void draw_closures(struct chart *chart, const Entente__Plant__Resource *r
     EACH (const Entente__Span, closed, resource, closed)
         box(chart, "closed", closed->from, closed->to, 0, height, "closed");
     EACH (const Entente__Plant__Period, period, resource, periods) {
-        bool stops =
-            strcmp(period->kind, "outage") == 0 || strcmp(period->kind, "maintenance") == 0;
-        if (proposal_opens(chart->proposal, period))
+        int lost =
+            (int)((height - 2) * period->amount / MAX(resource->capacity, period->amount + 1));
+        if (proposal_opens(chart->proposal, period) || strcmp(period->kind, "overtime") == 0)
             box(chart, "opened", period->from, period->to, 1, height - 2, period->name);
-        else if (stops)
+        else if (period_stops_work(period))
             box(chart, "down", period->from, period->to, 1, height - 2, period->name);
+        else if (period->amount)
+            box(chart, "down", period->from, period->to, height - 1 - MAX(lost, 6), MAX(lost, 6),
+                arena_printf(chart->arena, "%s: %" PRId64 " of %" PRId64 " units are lost",
+                             period->name, period->amount, resource->capacity));
     }
 }
 
@@ -149,7 +173,7 @@ static void draw_row(struct chart *chart, const struct chart_row *row)
 {
     GString *body = chart->body;
     g_autoptr(GString) bars = chart->body = g_string_new(NULL);
-    int height = draw_bars(chart, row->bars) * LANE + FOOT;
+    int height = draw_bars(chart, row->loads) * LANE + FOOT;
     chart->body = body;
     draw_closures(chart, row->resource, height);
     g_string_append(body, bars->str);
@@ -223,7 +247,7 @@ void chart_write(GString *out, const struct report *report, const Entente__Propo
     g_string_append(out, body->str);
     html(out,
          "</svg><figcaption>Solid bars change and pale bars stay.%s Hatching is an outage or "
-         "maintenance, dots are time that the proposal opens, and shading is closed time.",
+         "maintenance, dots are overtime or waived maintenance, and shading is closed time.",
          report->before ? " Dashed outlines show where work was." : "");
     if (touched > MOST_ROWS)
         html(out, " These are the first %d of %u resources that change.", MOST_ROWS, touched);

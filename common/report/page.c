@@ -1,8 +1,8 @@
 #include <inttypes.h>
 
-#include "common/client/plan.h"
 #include "common/report/chart.h"
 #include "common/report/html.h"
+#include "common/report/loads.h"
 #include "common/tables/format.h"
 
 enum { MOST_LISTED = 500 };
@@ -145,10 +145,10 @@ static void write_relaxations(GString *out, const Entente__Proposal *proposal)
 }
 
 static void write_place(GString *out, const struct report *report, const char *resource,
-                        int64_t start, int64_t end)
+                        int64_t start, int64_t end, const char *crew)
 {
-    html(out, "<td>%s, %s to %s", resource, format_time(&report->settings, start).text,
-         format_time(&report->settings, end).text);
+    html(out, "<td>%s, %s to %s%s%s", resource, format_time(&report->settings, start).text,
+         format_time(&report->settings, end).text, *crew ? ", with " : "", crew);
 }
 
 static void write_changes(GString *out, const struct report *report,
@@ -157,6 +157,7 @@ static void write_changes(GString *out, const struct report *report,
     size_t count = proposal->n_placed + proposal->n_removed, listed = 0;
     if (!count)
         return;
+    g_autoptr(Arena) arena = arena_new();
     html(out,
          "<details><summary>%zu %s</summary>\n"
          "<table><thead><tr><th>Order<th>Step<th>Was<th>Becomes</thead><tbody>\n",
@@ -168,16 +169,19 @@ static void write_changes(GString *out, const struct report *report,
         const Entente__Booking *was = work->committed;
         html(out, "<tr><td>%s<td>%" PRId64, work->order, work->step);
         if (was && report->before)
-            write_place(out, report, was->resource, was->start, was->end);
+            write_place(out, report, was->resource, was->start, was->end,
+                        crew_in_words(arena, was->with, was->n_with, NULL));
         else
             html(out, "<td class='soft'>%s", report->before ? "not planned" : "");
-        write_place(out, report, work->resource, work->start, work->end);
+        write_place(out, report, work->resource, work->start, work->end,
+                    crew_in_words(arena, work->with, work->with_count, NULL));
         listed++;
     }
     EACH_OF (const Entente__Placement, removed, proposal->removed,
              MIN(proposal->n_removed, MOST_LISTED)) {
         html(out, "<tr><td>%s<td>%" PRId64, removed->order, removed->step);
-        write_place(out, report, removed->resource, removed->start, removed->end);
+        write_place(out, report, removed->resource, removed->start, removed->end,
+                    crew_in_words(arena, removed->with, removed->n_with, NULL));
         html(out, "<td>dropped\n");
         listed++;
     }

@@ -1,5 +1,7 @@
 #include "common/report/scale.h"
 
+#include "common/report/loads.h"
+
 /* A fold is drawn this much narrower than it lasts. */
 static const double FOLDED = 0.04;
 
@@ -7,22 +9,6 @@ struct turn {
     int64_t time;
     int closings;
 };
-
-static bool among(char *const *names, size_t count, const char *name)
-{
-    EACH_OF (const char, other, names, count)
-        if (strcmp(other, name) == 0)
-            return true;
-    return false;
-}
-
-bool proposal_opens(const Entente__Proposal *proposal, const Entente__Plant__Period *period)
-{
-    if (strcmp(period->kind, "offer") == 0)
-        return among(proposal->overtime, proposal->n_overtime, period->name);
-    return strcmp(period->kind, "maintenance") == 0 &&
-           among(proposal->waived, proposal->n_waived, period->name);
-}
 
 static void add_turns(GArray *turns, int64_t from, int64_t to, int closings)
 {

@@ -18,6 +18,3 @@ double scale_part(const struct scale *scale, int64_t time);
 
 /* The end of the fold that hides a time, or else the time itself. */
 int64_t scale_unfold(const struct scale *scale, int64_t time);
-
-/* Whether the proposal buys this overtime, or waives this maintenance. */
-bool proposal_opens(const Entente__Proposal *proposal, const Entente__Plant__Period *period);
