@@ -6,7 +6,7 @@
 #include "common/tables/near.h"
 #include "entente/stored.pb-c.h"
 
-static const char space[] = "events";
+static const char space[] = STORE_PAST "events";
 
 /* With its terminator, so that no two lists of texts run together alike. */
 static void absorb(GChecksum *sum, const char *text)

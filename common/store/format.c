@@ -10,7 +10,7 @@
 
 #define APPLICATION_ID 0x456E7465 /* "Ente" */
 
-enum { BUSY_TIMEOUT_MS = 30000 };
+enum { BUSY_TIMEOUT_MS = 30000, SMALL_FILE = 4 << 20 };
 
 /* Step N takes a file from version N to N + 1. Add to the end, and never change a released step. */
 static const char *const migrations[] = {
@@ -19,13 +19,14 @@ static const char *const migrations[] = {
     "  checksum INTEGER NOT NULL, value BLOB NOT NULL, UNIQUE (space, key));"
     "CREATE TABLE history (number INTEGER PRIMARY KEY, checksum INTEGER NOT NULL,"
     "  entry BLOB NOT NULL);",
-    /* Format 2 adds spaces and fields to the records, and reads the old ones as they are. */
-    "",
+    /* Format 2 also adds spaces and fields to the records, and reads the old ones as they are. */
+    "CREATE TABLE past (id INTEGER PRIMARY KEY, space TEXT NOT NULL, key TEXT NOT NULL,"
+    "  checksum INTEGER NOT NULL, value BLOB NOT NULL, UNIQUE (space, key));",
 };
 
 enum { VERSION = G_N_ELEMENTS(migrations) };
 
-static bool refuse(sqlite3 *db, const char *what, GError **error)
+bool format_refuse(sqlite3 *db, const char *what, GError **error)
 {
     g_set_error(error, ENTENTE_ERROR, ENTENTE_FAILED,
                 "%s is damaged (%s) and was left as it is; see `entente restore --help`",
@@ -37,7 +38,7 @@ bool format_fail(sqlite3 *db, GError **error)
 {
     int code = sqlite3_errcode(db), cause = sqlite3_system_errno(db);
     if (code == SQLITE_CORRUPT || code == SQLITE_NOTADB)
-        return refuse(db, sqlite3_errmsg(db), error);
+        return format_refuse(db, sqlite3_errmsg(db), error);
     bool from_system = cause && (code == SQLITE_IOERR || code == SQLITE_CANTOPEN);
     g_set_error(error, ENTENTE_ERROR, ENTENTE_FAILED, "%s: %s", sqlite3_db_filename(db, "main"),
                 from_system ? g_strerror(cause) : sqlite3_errmsg(db));
@@ -150,7 +151,7 @@ static bool check_version(sqlite3 *db, GError **error)
         !ask_number(db, "PRAGMA user_version", &version, error))
         return false;
     if (application != APPLICATION_ID || version < 1)
-        return refuse(db, "it is not a store of Entente's", error);
+        return format_refuse(db, "it is not a store of Entente's", error);
     if (version <= VERSION)
         return true;
     g_set_error(error, ENTENTE_ERROR, ENTENTE_FAILED,
@@ -160,26 +161,37 @@ static bool check_version(sqlite3 *db, GError **error)
     return false;
 }
 
-static bool check_contents(sqlite3 *db, GError **error)
+static bool passes(sqlite3 *db, const char *sql, const char *healthy, const char *fault,
+                   GError **error)
 {
-    static const struct {
-        const char *sql, *healthy, *fault;
-    } checks[] = {
-        {"PRAGMA integrity_check(1)", "ok", "its pages are inconsistent"},
-        {"SELECT id FROM record WHERE checksum IS NOT checksum(space, key, value)", "",
-         "a record fails its checksum"},
-        {"SELECT number FROM history WHERE checksum IS NOT checksum('', '', entry)", "",
-         "a history entry fails its checksum"},
-    };
+    g_autofree char *answer = ask(db, sql, error);
+    return answer && (strcmp(answer, healthy) == 0 || format_refuse(db, fault, error));
+}
+
+static bool table_is_sound(sqlite3 *db, const char *table, GError **error)
+{
+    g_autofree char *sql = g_strdup_printf(
+        "SELECT id FROM %s WHERE checksum IS NOT checksum(space, key, value)", table);
+    return passes(db, sql, "", FAULTY_RECORD, error);
+}
+
+static bool check_contents(sqlite3 *db, enum format_reach reach, GError **error)
+{
+    int64_t version, bytes;
+    if (!ask_number(db, "PRAGMA user_version", &version, error) ||
+        !ask_number(db, "SELECT page_count * page_size FROM pragma_page_count, pragma_page_size",
+                    &bytes, error))
+        return false;
+    bool whole = reach == FORMAT_WHOLE || bytes <= SMALL_FILE || version < VERSION;
     sqlite3_create_function(db, "checksum", 3, SQLITE_UTF8, NULL, checksum_in_sql, NULL, NULL);
-    for (size_t i = 0; i < G_N_ELEMENTS(checks); i++) {
-        g_autofree char *answer = ask(db, checks[i].sql, error);
-        if (!answer)
-            return false;
-        if (strcmp(answer, checks[i].healthy) != 0)
-            return refuse(db, checks[i].fault, error);
-    }
-    return true;
+    if (!passes(db, whole ? "PRAGMA integrity_check(1)" : "PRAGMA integrity_check(record)", "ok",
+                "its pages are inconsistent", error) ||
+        !table_is_sound(db, "record", error))
+        return false;
+    return !whole ||
+           ((version < 2 || table_is_sound(db, "past", error)) &&
+            passes(db, "SELECT number FROM history WHERE checksum IS NOT checksum('', '', entry)",
+                   "", FAULTY_ENTRY, error));
 }
 
 char *format_owner(sqlite3 *db, GError **error)
@@ -187,10 +199,10 @@ char *format_owner(sqlite3 *db, GError **error)
     return check_version(db, error) ? ask(db, "SELECT name FROM owner", error) : NULL;
 }
 
-bool format_check(sqlite3 *db, const char *owner, GError **error)
+bool format_check(sqlite3 *db, const char *owner, enum format_reach reach, GError **error)
 {
     g_autofree char *found = format_owner(db, error);
-    if (!found || !check_contents(db, error))
+    if (!found || !check_contents(db, reach, error))
         return false;
     if (!owner || strcmp(found, owner) == 0)
         return true;

@@ -9,6 +9,11 @@
 
 /* Sets `error` from the connection's last failure, and returns false. */
 bool format_fail(sqlite3 *db, GError **error);
+/* Sets `error` to say that the file is damaged, and returns false. */
+bool format_refuse(sqlite3 *db, const char *what, GError **error);
+#define FAULTY_RECORD "a record fails its checksum"
+#define FAULTY_ENTRY "a history entry fails its checksum"
+
 bool format_run(sqlite3 *db, const char *sql, GError **error);
 
 /* Opens a file that exists, in such a way that closing it changes nothing. */
@@ -19,9 +24,13 @@ sqlite3 *format_create(const char *path, GError **error);
 bool format_initialise(sqlite3 *db, const char *owner, GError **error);
 /* A new string, or NULL if the file is not a store or is too new. */
 char *format_owner(sqlite3 *db, GError **error);
-/* Reads all of it and writes nothing. Fails if it is damaged, too new, or not `owner`'s; a NULL
- * owner is anyone. */
-bool format_check(sqlite3 *db, const char *owner, GError **error);
+
+/* FORMAT_LIVE leaves out a large file's history and past, so that a start does not take longer with
+ * the years. Those are checked as they are read. */
+enum format_reach { FORMAT_LIVE, FORMAT_WHOLE };
+
+/* Writes nothing. Fails if it is damaged, too new, or not `owner`'s; a NULL owner is anyone. */
+bool format_check(sqlite3 *db, const char *owner, enum format_reach reach, GError **error);
 /* Brings a checked file up to this program's version. */
 bool format_migrate(sqlite3 *db, GError **error);
 

@@ -55,7 +55,7 @@ static bool copy_pages(sqlite3 *from, sqlite3 *to, GError **error)
 
 static bool write_copy(sqlite3 *from, const char *owner, const char *path, GError **error)
 {
-    if (!format_check(from, owner, error))
+    if (!format_check(from, owner, FORMAT_WHOLE, error))
         return false;
     sqlite3 *to = format_create(path, error);
     /* Out of WAL mode, the copy is one file that can be read from read-only media. */

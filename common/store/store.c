@@ -1,26 +1,48 @@
 #include "common/store/store.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 #include <unistd.h>
 
+#include "common/base/deflate.h"
 #include "common/base/disk.h"
 #include "common/base/error.h"
 #include "common/store/format.h"
 
-enum statement { PUT, DELETE, CLEAR, GET, EACH, APPEND, HISTORY_END, HISTORY, STATEMENTS };
+/* Those up to EACH come again for the past, PAST places on. */
+enum statement {
+    PUT,
+    DELETE,
+    CLEAR,
+    GET,
+    EACH,
+    PAST,
+    APPEND = 2 * PAST,
+    FORGET,
+    HISTORY_END,
+    HISTORY_BEFORE,
+    HISTORY,
+    STATEMENTS
+};
+
+/* EACH's inner query spares SQLite from sorting the values themselves. */
+#define RECORD_SQL(table)                                                                          \
+    ("INSERT INTO " table " (space, key, checksum, value) VALUES (?1, ?2, ?3, ?4)"                 \
+     " ON CONFLICT (space, key) DO UPDATE SET checksum = ?3, value = ?4"),                         \
+        ("DELETE FROM " table " WHERE space = ?1 AND key = ?2"),                                   \
+        ("DELETE FROM " table " WHERE space = ?1"),                                                \
+        ("SELECT key, value, checksum FROM " table " WHERE space = ?1 AND key = ?2"),              \
+        ("SELECT key, value, checksum FROM " table " WHERE id IN (SELECT id FROM " table           \
+         " WHERE space = ?1) ORDER BY id")
 
 static const char *const statement_sql[STATEMENTS] = {
-    [PUT] = "INSERT INTO record (space, key, checksum, value) VALUES (?1, ?2, ?3, ?4)"
-            " ON CONFLICT (space, key) DO UPDATE SET checksum = ?3, value = ?4",
-    [DELETE] = "DELETE FROM record WHERE space = ?1 AND key = ?2",
-    [CLEAR] = "DELETE FROM record WHERE space = ?1",
-    [GET] = "SELECT value FROM record WHERE space = ?1 AND key = ?2",
-    /* The inner query spares SQLite from sorting the values themselves. */
-    [EACH] = "SELECT key, value FROM record"
-             " WHERE id IN (SELECT id FROM record WHERE space = ?1) ORDER BY id",
+    RECORD_SQL("record"),
+    RECORD_SQL("past"),
     [APPEND] = "INSERT INTO history (checksum, entry) VALUES (?3, ?4)",
+    [FORGET] = "DELETE FROM history WHERE number = ?1",
     [HISTORY_END] = "SELECT max(number) FROM history",
-    [HISTORY] = "SELECT number, entry FROM history WHERE number > ?1 ORDER BY number",
+    [HISTORY_BEFORE] = "SELECT number FROM history ORDER BY number DESC LIMIT 1 OFFSET ?1",
+    [HISTORY] = "SELECT number, entry, checksum FROM history WHERE number > ?1 ORDER BY number",
 };
 
 enum { COMMITS_PER_CACHE = 256 };
@@ -82,7 +104,7 @@ struct store *store_open(const char *path, const struct store_options *options, 
         return NULL;
     struct store *store = g_new(struct store, 1);
     *store = (struct store){.db = format_connect(path, error), .no_sync = options->no_sync};
-    if (!store->db || (existed && !format_check(store->db, options->owner, error)) ||
+    if (!store->db || (existed && !format_check(store->db, options->owner, FORMAT_LIVE, error)) ||
         !start_writing(store, existed, error))
         g_clear_pointer(&store, store_free);
     return store;
@@ -184,10 +206,21 @@ bool store_commit(struct store *store, GError **error)
     return true;
 }
 
+static bool is_past(const char *space)
+{
+    return space && g_str_has_prefix(space, STORE_PAST);
+}
+
+static enum statement for_space(enum statement which, const char *space)
+{
+    return is_past(space) ? which + PAST : which;
+}
+
 /* Statements are prepared at first use. A NULL one fails every step, and so needs no test. */
 static sqlite3_stmt *statement(struct store *store, enum statement which, const char *space,
                                const char *key)
 {
+    which = for_space(which, space);
     sqlite3_stmt **prepared = &store->statements[which];
     if (!*prepared)
         sqlite3_prepare_v3(store->db, statement_sql[which], -1, SQLITE_PREPARE_PERSISTENT, prepared,
@@ -241,9 +274,34 @@ static const uint8_t *column_bytes(sqlite3_stmt *query, int column, size_t *size
     return bytes ? bytes : "";
 }
 
+/* The value in a query's row of key, value and checksum, which may be lent until its next step. */
+static GBytes *value_in_row(struct store *store, sqlite3_stmt *query, const char *space)
+{
+    size_t size;
+    const uint8_t *bytes = column_bytes(query, 1, &size);
+    if (!is_past(space))
+        return g_bytes_new_static(bytes, size);
+    const char *key = (const char *)sqlite3_column_text(query, 0);
+    bool sound = key && format_checksum(space, key, bytes, size) == sqlite3_column_int64(query, 2);
+    GBytes *value = sound ? bytes_inflate(bytes, size) : NULL;
+    if (!value && !store->read_failure)
+        format_refuse(store->db, FAULTY_RECORD, &store->read_failure);
+    return value;
+}
+
+struct store_key store_key(uint64_t number)
+{
+    struct store_key key;
+    g_snprintf(key.text, sizeof key.text, "%" PRIu64, number);
+    return key;
+}
+
 void store_put(struct store *store, const char *space, const char *key, const void *value,
                size_t size)
 {
+    g_autoptr(GBytes) deflated = is_past(space) ? bytes_deflate(value, size) : NULL;
+    if (deflated)
+        value = g_bytes_get_data(deflated, &size);
     write_value(store, statement(store, PUT, space, key), format_checksum(space, key, value, size),
                 value, size);
 }
@@ -268,12 +326,9 @@ void store_clear(struct store *store, const char *space)
 GBytes *store_get(struct store *store, const char *space, const char *key)
 {
     sqlite3_stmt *query = statement(store, GET, space, key);
-    GBytes *value = NULL;
-    if (read_row(store, query)) {
-        size_t size;
-        const uint8_t *bytes = column_bytes(query, 0, &size);
-        value = g_bytes_new(bytes, size);
-    }
+    g_autoptr(GBytes) found = read_row(store, query) ? value_in_row(store, query, space) : NULL;
+    GBytes *value =
+        found ? g_bytes_new(g_bytes_get_data(found, NULL), g_bytes_get_size(found)) : NULL;
     sqlite3_reset(query);
     return value;
 }
@@ -287,7 +342,11 @@ static int64_t read_number(struct store *store, sqlite3_stmt *query, int64_t oth
 
 int64_t store_get_number(struct store *store, const char *space, const char *key, int64_t otherwise)
 {
-    return read_number(store, statement(store, GET, space, key), otherwise);
+    g_autoptr(GBytes) value = store_get(store, space, key);
+    if (!value)
+        return otherwise;
+    g_autofree char *text = g_strndup(g_bytes_get_data(value, NULL), g_bytes_get_size(value));
+    return text ? g_ascii_strtoll(text, NULL, 10) : 0;
 }
 
 bool store_each(struct store *store, const char *space, store_visit *visit, void *self,
@@ -295,16 +354,17 @@ bool store_each(struct store *store, const char *space, store_visit *visit, void
 {
     /* Taken from its slot, so that a visit may walk another space. */
     sqlite3_stmt *query = statement(store, EACH, space, NULL);
-    store->statements[EACH] = NULL;
+    sqlite3_stmt **slot = &store->statements[for_space(EACH, space)];
+    *slot = NULL;
     GError *failure = NULL;
     for (bool more = true; more && read_row(store, query);) {
-        size_t size;
-        const uint8_t *value = column_bytes(query, 1, &size);
-        more = visit(self, (const char *)sqlite3_column_text(query, 0), value, size, &failure);
+        g_autoptr(GBytes) value = value_in_row(store, query, space);
+        more = value && visit(self, (const char *)sqlite3_column_text(query, 0),
+                              g_bytes_get_data(value, NULL), g_bytes_get_size(value), &failure);
     }
     bool read = finish_reading(store, query, failure ? NULL : error);
-    sqlite3_finalize(store->statements[EACH]);
-    store->statements[EACH] = query;
+    sqlite3_finalize(*slot);
+    *slot = query;
     if (failure)
         g_propagate_error(error, failure);
     return read && !failure;
@@ -322,15 +382,33 @@ int64_t store_history_end(struct store *store)
     return read_number(store, statement(store, HISTORY_END, NULL, NULL), 0);
 }
 
+int64_t store_history_before(struct store *store, int64_t count)
+{
+    sqlite3_stmt *query = statement(store, HISTORY_BEFORE, NULL, NULL);
+    sqlite3_bind_int64(query, 1, count);
+    return read_number(store, query, 0);
+}
+
+void store_forget(struct store *store, int64_t number)
+{
+    sqlite3_stmt *change = statement(store, FORGET, NULL, NULL);
+    sqlite3_bind_int64(change, 1, number);
+    write_row(store, change);
+}
+
+/* Nothing is built on the history, so a faulty entry fails only its reader. */
 bool store_history(struct store *store, int64_t after, store_history_visit *visit, void *self,
                    GError **error)
 {
     sqlite3_stmt *query = statement(store, HISTORY, NULL, NULL);
     sqlite3_bind_int64(query, 1, after);
+    bool sound = true;
     for (bool more = true; more && read_row(store, query);) {
         size_t size;
         const uint8_t *entry = column_bytes(query, 1, &size);
-        more = visit(self, sqlite3_column_int64(query, 0), entry, size);
+        sound = format_checksum("", "", entry, size) == sqlite3_column_int64(query, 2);
+        more = sound && visit(self, sqlite3_column_int64(query, 0), entry, size);
     }
-    return finish_reading(store, query, error);
+    return finish_reading(store, query, error) &&
+           (sound || format_refuse(store->db, FAULTY_ENTRY, error));
 }

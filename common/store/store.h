@@ -33,6 +33,15 @@ void store_rollback(struct store *store);
 
 /* Records. A value may be empty, or as large as a whole table. */
 
+/* Begins the name of a space that grows with use and is not read at a start. Its values are kept
+ * apart, and compressed. */
+#define STORE_PAST "past "
+
+struct store_key {
+    char text[24];
+};
+struct store_key store_key(uint64_t number);
+
 void store_put(struct store *store, const char *space, const char *key, const void *value,
                size_t size);
 void store_put_number(struct store *store, const char *space, const char *key, int64_t number);
@@ -52,12 +61,16 @@ typedef bool store_visit(void *self, const char *key, const uint8_t *value, size
 bool store_each(struct store *store, const char *space, store_visit *visit, void *self,
                 GError **error);
 
-/* The history: entries numbered from 1, which are never changed or removed. */
+/* The history: entries numbered from 1, which are never changed. */
 
 /* Inside a transaction. Returns the entry's number. */
 int64_t store_append(struct store *store, const void *entry, size_t size);
 /* The number of the latest entry, or 0. */
 int64_t store_history_end(struct store *store);
+/* The number of the entry before the latest `count`, or 0. */
+int64_t store_history_before(struct store *store, int64_t count);
+/* Inside a transaction. Not the latest entry, whose number would be used again. */
+void store_forget(struct store *store, int64_t number);
 
 typedef bool store_history_visit(void *self, int64_t number, const uint8_t *entry, size_t size);
 /* Visits the entries numbered above `after`, oldest first, until `visit` returns false. */

@@ -18,6 +18,7 @@
 #include "mediator/state/mediation.h"
 #include "mediator/state/status.h"
 #include "mediator/state/updates.h"
+#include "mediator/state/versions.h"
 
 #define RESURVEY_US (10 * SECOND)
 
@@ -90,9 +91,13 @@ static bool write_all(struct inquiry *inquiry, const struct outcome *outcome, GE
     struct mediator *mediator = inquiry->mediator;
     store_begin(mediator->host->store, STORE_DURABLE);
     archive_state(mediator, outcome->state);
+    GPtrArray *jobs = arena_list(inquiry->arena);
     EACH_IN (const struct order_file, order, inquiry->dossier->orders)
         if (order->changed)
-            archive_job(mediator, order->job, inquiry->dossier->events);
+            g_ptr_array_add(jobs, order->job);
+    versions_write(mediator, outcome->state, jobs);
+    EACH_IN (const struct job, job, jobs)
+        archive_job(mediator, job, inquiry->dossier->events);
     EACH_IN (const struct resource_file, resource, inquiry->dossier->resources)
         if (downtime_changed(inquiry, resource))
             archive_downtime(mediator, resource->downtime);

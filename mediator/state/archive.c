@@ -6,6 +6,7 @@
 #include "common/model/first_release.h"
 #include "common/model/validate.h"
 #include "common/tables/read/load.h"
+#include "mediator/state/versions.h"
 
 /* Stamps are counted from the wall clock's second, so that they rise even past a lost store. */
 enum { STAMP_BITS = 30 };
@@ -287,6 +288,7 @@ bool archive_open(struct mediator *mediator, GError **error)
 
     store_begin(store, STORE_DURABLE);
     store_put_number(store, "mediator", "start", start);
+    versions_begin(mediator);
     if (!last_start) {
         archive_state(mediator, mediator->state);
         const GPtrArray *jobs = commitments_jobs(mediator->plan);

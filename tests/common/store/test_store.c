@@ -205,6 +205,38 @@ Test(store, a_damaged_file_is_refused_and_left_untouched)
     }
 }
 
+Test(store, a_large_files_past_is_checked_as_it_is_read_and_not_at_the_start)
+{
+    enum { NOISE = 5 << 20 };
+    g_autofree guint32 *noise = g_malloc(NOISE);
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    for (size_t i = 0; i < NOISE / sizeof *noise; i++)
+        noise[i] = g_rand_int(random);
+    struct store *store = open_store();
+    store_begin(store, STORE_DURABLE);
+    store_put(store, STORE_PAST "n", "noise", noise, NOISE);
+    store_put_number(store, STORE_PAST "n", "sound", 7);
+    store_put_number(store, STORE_PAST "n", "spoilt", 8);
+    store_append(store, "entry", 5);
+    cr_assert(store_commit(store, NULL));
+    store_free(store);
+    sqlite3 *db;
+    sqlite3_open(scratch_path("s.db"), &db);
+    sqlite3_exec(db, "UPDATE past SET checksum = 1 WHERE key = 'spoilt'", NULL, NULL, NULL);
+    sqlite3_exec(db, "UPDATE history SET checksum = 1", NULL, NULL, NULL);
+    sqlite3_close(db);
+
+    store = open_store();
+    g_autoptr(GError) error = NULL;
+    cr_assert_eq(store_get_number(store, STORE_PAST "n", "sound", 0), 7);
+    cr_assert_not(store_history(store, 0, list_entry, NULL, &error));
+    assert_contains(error->message, "s.db is damaged");
+    cr_assert(put(store, STORE_DURABLE, "a", 1));
+    cr_assert_null(store_get(store, STORE_PAST "n", "spoilt"));
+    cr_assert_not(put(store, STORE_DURABLE, "b", 1));
+    store_free(store);
+}
+
 static bool gate(void *open, G_GNUC_UNUSED enum store_durability durability)
 {
     return *(bool *)open;
