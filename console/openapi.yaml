@@ -125,6 +125,20 @@ paths:
         - name: limit
           in: query
           schema: { type: integer, minimum: 1, maximum: 10000, default: 200 }
+        - name: before
+          in: query
+          description: Only entries with a lower number, to page back.
+          schema: { type: integer, minimum: 1 }
+        - name: words
+          in: query
+          description: Only entries that have them all, in any letter case, however long ago.
+          schema: { type: string }
+        - name: order
+          in: query
+          description: Only entries that name this order, or change its work.
+          schema: { type: string }
+        - { name: kind, in: query, schema: { type: string }, example: "event,decision" }
+        - { name: mediation, in: query, schema: { type: integer } }
       responses:
         "200":
           description: Oldest first.
@@ -149,6 +163,68 @@ paths:
         "200":
           description: Cells are text, with times in ticks. A blank cell is left out.
           content: { application/json: { schema: { $ref: "#/components/schemas/Rows" } } }
+        default: { $ref: "#/components/responses/Failure" }
+  /api/v1/answers/sales:
+    get:
+      operationId: getSales
+      summary: Each order's dates by customer, and who must be called
+      parameters:
+        - $ref: "#/components/parameters/since"
+        - $ref: "#/components/parameters/customer"
+      responses:
+        "200":
+          description: As of the committed plan.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Sales" } } }
+        default: { $ref: "#/components/responses/Failure" }
+  /api/v1/answers/changes:
+    get:
+      operationId: getChanges
+      summary: What has changed for each resource and person
+      parameters:
+        - $ref: "#/components/parameters/since"
+        - $ref: "#/components/parameters/resource"
+      responses:
+        "200":
+          description: As of the committed plan.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Changes" } } }
+        default: { $ref: "#/components/responses/Failure" }
+  /api/v1/answers/stock:
+    get:
+      operationId: getStock
+      summary: Each material's stock over time, and its shortages
+      parameters:
+        - $ref: "#/components/parameters/material"
+      responses:
+        "200":
+          description: As of the committed plan.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Stock" } } }
+        default: { $ref: "#/components/responses/Failure" }
+  /api/v1/answers/overview:
+    get:
+      operationId: getOverview
+      summary: Load by resource and week, on-time share, and what disruptions have cost
+      responses:
+        "200":
+          description: As of the committed plan.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Overview" } } }
+        default: { $ref: "#/components/responses/Failure" }
+  /api/v1/answers/{name}/sheets:
+    get:
+      operationId: getSheets
+      summary: An answer as a workbook, or one of its lists as CSV
+      parameters:
+        - { name: name, in: path, required: true, schema: { enum: [sales, changes, stock, overview] } }
+        - { name: csv, in: query, schema: { type: string }, description: "A list, such as calls." }
+        - $ref: "#/components/parameters/since"
+        - $ref: "#/components/parameters/customer"
+        - $ref: "#/components/parameters/resource"
+        - $ref: "#/components/parameters/material"
+      responses:
+        "200":
+          description: A file to save.
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: { schema: { type: string } }
+            text/csv: { schema: { type: string } }
         default: { $ref: "#/components/responses/Failure" }
   /api/v1/events:
     post:
@@ -258,10 +334,26 @@ paths:
           description: The promise, and the price of earlier dates.
           content: { application/json: { schema: { $ref: "#/components/schemas/Quote" } } }
         default: { $ref: "#/components/responses/Failure" }
+  /api/v1/quotes/{id}/take:
+    post:
+      operationId: takeQuote
+      summary: Enter a quoted order, commit the quoted plan, and make the date a promise
+      description: |
+        The console keeps its last 64 quotes. It answers `stale`, with nothing changed, if it no longer
+        has this one, if a mediation is open, or if the offer no longer holds at its price.
+      parameters:
+        - { name: id, in: path, required: true, schema: { type: string } }
+      requestBody:
+        content: { application/json: { schema: { $ref: "#/components/schemas/Taking" } } }
+      responses:
+        "200":
+          description: The order is in the plan.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Taken" } } }
+        default: { $ref: "#/components/responses/Failure" }
   /api/v1/stress:
     post:
       operationId: askStress
-      summary: Each resource down and each supply late in turn; changes nothing
+      summary: Each resource down and each supply or part late in turn; changes nothing
       description: One search a case, with a `progress` event before each. Hanging up ends it.
       parameters:
         - name: tag
@@ -290,6 +382,14 @@ components:
       required: true
       schema: { type: string, pattern: "^([0-9]+|latest)$" }
     id: { name: id, in: path, required: true, schema: { type: string }, example: "7.1" }
+    since:
+      name: since
+      in: query
+      description: The plan version to compare with. The last but one if absent.
+      schema: { type: integer, minimum: 0 }
+    customer: { name: customer, in: query, schema: { type: string } }
+    resource: { name: resource, in: query, schema: { type: string }, description: Or a factory. }
+    material: { name: material, in: query, schema: { type: string } }
 
   responses:
     Receipt:
@@ -341,7 +441,7 @@ components:
           enum: [on_time, deadline, leave, place, protect_others, no_overtime, no_rush, no_waiver]
         order: { type: string }
         step: { type: integer, description: For leave and place. }
-        all_steps: { type: boolean, description: For leave. }
+        all_steps: { type: boolean, description: For leave; and for protect_others to move nothing. }
         resource: { type: string, description: For place; blank for the present one. }
         time: { $ref: "#/components/schemas/TypedTime" }
         subject: { type: string, description: The offer to forgo; blank for all. }
@@ -388,6 +488,13 @@ components:
         due: { $ref: "#/components/schemas/TypedTime" }
         dates: { type: integer, maximum: 50, default: 4, description: Earlier dates to try. }
         options: { $ref: "#/components/schemas/Options" }
+    Taking:
+      type: object
+      properties:
+        order: { type: string, description: 'A new number. If absent, the first free of "Q1", "Q2"….' }
+        date: { type: integer, description: That of one of the offers. The promise if absent. }
+        customer: { type: string }
+        late_cost: { type: [number, string] }
     StressTest:
       type: object
       properties:
@@ -608,9 +715,17 @@ components:
         first_proposal_seconds: { type: number }
         time_limit: { type: number }
         lower_bound: { type: number }
+        cost_before: { type: number, description: Of the plan at this time without the events. }
+        cost_unrepaired:
+          type: [number, "null"]
+          description: With them, if work is only pushed later; null if that breaks a rule.
+        price:
+          type: number
+          description: What the events add once repaired, without gains that were there anyway.
         iterations: { type: integer }
         asked: { $ref: "#/components/schemas/Asked" }
         events: { type: array, items: { type: string }, description: What happened. }
+        event_count: { type: integer, description: "`events` has the latest few." }
         broken: { type: array, items: { type: string }, description: What that broke. }
         broken_count: { type: integer, description: "Of commitments; `broken` has the first few." }
         missing: { type: array, items: { type: string }, description: Agents that did not answer. }
@@ -679,6 +794,8 @@ components:
         amount: { type: [integer, "null"], description: "In ticks, or a count." }
         cost: { type: number }
         text: { type: string }
+        because: { type: string, description: The cause alone; may be blank. }
+        side_effect: { type: boolean, description: "It follows from the decisions, as retiming does." }
         causes:
           type: array
           items: { $ref: "#/components/schemas/Cause" }
@@ -756,6 +873,11 @@ components:
         to: { type: string }
         text: { type: string }
         id: { type: string, description: "Of the event or proposal, if it is about one." }
+        cost: { type: number, description: Of an acceptance; what the plan then costs. }
+        orders:
+          type: array
+          items: { type: string }
+          description: Of an acceptance; the first 1,000 whose work it changes.
     Tables:
       type: object
       required: [tables]
@@ -800,10 +922,176 @@ components:
       properties:
         rows: { type: array, items: { $ref: "#/components/schemas/Change" } }
         revision: { type: integer }
+    Sales:
+      type: object
+      required: [now, settings, plan_version, revision, undecided, since, orders, calls]
+      properties:
+        now: { type: integer }
+        settings: { $ref: "#/components/schemas/Settings" }
+        plan_version: { type: integer }
+        revision: { type: integer }
+        undecided: { type: boolean, description: "A mediation is open, whose repair is not in it." }
+        since: { type: integer }
+        orders:
+          type: array
+          items:
+            type: object
+            properties:
+              customer: { type: string }
+              order: { type: string }
+              product: { type: string }
+              quantity: { type: number }
+              state: { enum: [unplanned, planned, running, finished, done, cancelled] }
+              due: { type: [integer, "null"] }
+              first_promised: { type: [integer, "null"], description: "Its first due date, or its end in the first plan if that was later." }
+              planned: { type: [integer, "null"] }
+              actual: { type: [integer, "null"] }
+              late: { type: [integer, "null"], description: "In ticks." }
+              reason: { type: string }
+        calls:
+          type: array
+          items:
+            type: object
+            properties:
+              customer: { type: string }
+              order: { type: string }
+              news: { enum: [later, less late, on time again, declined] }
+              was: { type: [integer, "null"] }
+              now: { type: [integer, "null"] }
+              reason: { type: string }
+    Changes:
+      type: object
+      required: [now, settings, plan_version, revision, undecided, since, changes]
+      properties:
+        now: { type: integer }
+        settings: { $ref: "#/components/schemas/Settings" }
+        plan_version: { type: integer }
+        revision: { type: integer }
+        undecided: { type: boolean, description: "A mediation is open, whose repair is not in it." }
+        since: { type: integer }
+        changes:
+          type: array
+          items:
+            type: object
+            properties:
+              factory: { type: string }
+              resource: { type: string }
+              change: { enum: [added, removed, earlier, later, crew] }
+              order: { type: string }
+              step: { type: integer }
+              operation: { type: string }
+              start: { type: [integer, "null"] }
+              end: { type: [integer, "null"] }
+              was: { type: [integer, "null"], description: "Its start on this resource in that version." }
+              note: { type: string }
+    Stock:
+      type: object
+      required: [now, settings, plan_version, revision, undecided, movements, stocks, shortages]
+      properties:
+        now: { type: integer }
+        settings: { $ref: "#/components/schemas/Settings" }
+        plan_version: { type: integer }
+        revision: { type: integer }
+        undecided: { type: boolean, description: "A mediation is open, whose repair is not in it." }
+        movements:
+          type: array
+          items:
+            type: object
+            properties:
+              material: { type: string }
+              time: { type: [integer, "null"], description: "Null for work that is not planned." }
+              kind: { enum: [on hand, supply, made, drawn] }
+              subject: { type: string, description: "The supply or order." }
+              quantity: { type: number }
+              level: { type: number, description: "After it." }
+              needed_by: { type: [integer, "null"], description: "Of a supply: the first draw that needs it." }
+              needed_for: { type: string }
+        stocks:
+          type: array
+          items:
+            type: object
+            properties:
+              material: { type: string }
+              on_hand: { type: number }
+              coming: { type: number }
+              wanted: { type: number }
+              left: { type: number }
+              lowest: { type: number }
+              lowest_at: { type: [integer, "null"] }
+        shortages:
+          type: array
+          items:
+            type: object
+            properties:
+              material: { type: string }
+              from: { type: [integer, "null"] }
+              until: { type: [integer, "null"] }
+              short: { type: number }
+              orders: { type: array, items: { type: string } }
+    Overview:
+      type: object
+      required: [now, settings, plan_version, revision, undecided, week_length, in_all, load, on_time, costs]
+      properties:
+        now: { type: integer }
+        settings: { $ref: "#/components/schemas/Settings" }
+        plan_version: { type: integer }
+        revision: { type: integer }
+        undecided: { type: boolean, description: "A mediation is open, whose repair is not in it." }
+        week_length: { type: integer, description: "In ticks. With no unit, a tenth of the plan." }
+        in_all:
+          type: object
+          properties: { orders: { type: integer }, on_time: { type: integer }, share: { type: [number, "null"] } }
+        load:
+          type: array
+          items:
+            type: object
+            properties:
+              factory: { type: string }
+              resource: { type: string }
+              week: { type: integer, description: "Its first tick." }
+              load: { type: number, description: "Open ticks times units, from now on." }
+              capacity: { type: number }
+              share: { type: [number, "null"] }
+        on_time:
+          type: array
+          items:
+            type: object
+            properties:
+              week: { type: integer }
+              orders: { type: integer }
+              on_time: { type: integer }
+              share: { type: [number, "null"] }
+        costs:
+          type: array
+          items:
+            type: object
+            properties:
+              version: { type: integer }
+              time: { type: integer }
+              who: { type: string }
+              unrepaired: { type: [number, "null"], description: "What the events added with no repair." }
+              price: { type: [number, "null"], description: "What they added once repaired." }
+              accepted: { type: [number, "null"], description: "What the accepted proposal added." }
+              plan_cost: { type: number }
+              changed: { type: integer, description: "Activities." }
+              events: { type: array, items: { type: string } }
+              summary: { type: string }
     Quote:
       type: object
-      required: [now, settings, product, quantity, promise, earlier]
+      required: [id, now, settings, plan_version, revision, product, quantity, promise, earlier, obstacles]
       properties:
+        id: { type: string, description: To take it by. }
+        plan_version: { type: integer }
+        revision: { type: integer, description: "If the status has another, the plan has moved on." }
+        obstacles:
+          type: array
+          description: With no promise, why.
+          items:
+            type: object
+            required: [kind, text]
+            properties:
+              kind: { type: string, description: "agent, mediation, search, or the kind of a clash." }
+              text: { type: string }
         now: { type: integer }
         settings: { $ref: "#/components/schemas/Settings" }
         product: { type: string }
@@ -813,6 +1101,14 @@ components:
           oneOf: [$ref: "#/components/schemas/Offer", type: "null"]
         earlier: { type: array, items: { $ref: "#/components/schemas/Offer" } }
         due: { $ref: "#/components/schemas/Offer" }
+    Taken:
+      type: object
+      required: [order, date, proposal, plan_version]
+      properties:
+        order: { type: string }
+        date: { type: integer }
+        proposal: { type: string, description: The one that was accepted. }
+        plan_version: { type: integer }
     Offer:
       type: object
       required: [date, price, status, relaxations, conflict]
@@ -820,14 +1116,18 @@ components:
         date: { type: integer }
         price:
           type: [number, "null"]
-          description: What it adds to the plan's cost; null if it cannot be met.
+          description: What it adds to the plan's cost; null if no plan was found. It is
+            impossible only if `status` is `infeasible`.
+        changed: { type: integer, description: The activities of other orders that it moves. }
         status: { $ref: "#/components/schemas/Outcome" }
         relaxations: { type: array, items: { $ref: "#/components/schemas/Relaxation" } }
         conflict: { type: array, items: { $ref: "#/components/schemas/Clash" } }
     Stress:
       type: object
-      required: [now, settings, duration, baseline, cases]
+      required: [now, settings, plan_version, revision, duration, baseline, cases]
       properties:
+        plan_version: { type: integer }
+        revision: { type: integer, description: "If the status has another, the plan has moved on." }
         now: { type: integer }
         settings: { $ref: "#/components/schemas/Settings" }
         duration: { type: integer }
@@ -837,12 +1137,19 @@ components:
       type: object
       required: [kind, subject, from, to, status, cost, summary]
       properties:
-        kind: { enum: [outage, delay] }
+        kind:
+          enum: [outage, absence, loss, delay, part]
+          description: A machine down, a person or tool away, half a pool lost, a supply or made part late.
+        amount: { type: integer, description: The units of a loss. }
+        change: { $ref: "#/components/schemas/Change" }
+        unrepaired:
+          type: [number, "null"]
+          description: What it adds if work is only pushed later; null if that breaks a rule.
         subject: { type: string }
         from: { type: integer }
         to: { type: integer }
         status: { $ref: "#/components/schemas/Outcome" }
         cost:
           type: [number, "null"]
-          description: What the best repair adds; null if none was found.
+          description: What the best repair found adds; null if none was found.
         summary: { type: string }

@@ -12,15 +12,16 @@ static const struct phase *const *const courses[TASK_KINDS] = {
     [TASK_EVENT] =
         (const struct phase *const[]){&admit_phase, &route_phase, &fetch_phase, &transfer_phase,
                                       &notice_phase, &replan_phase, &gather_phase, &bargain_phase,
-                                      &settle_phase, &probe_phase, &search_phase, &prepare_phase,
-                                      &commit_phase, NULL},
+                                      &settle_phase, &probe_phase, &search_phase, &appraise_phase,
+                                      &prepare_phase, &commit_phase, NULL},
     [TASK_WHAT_IF] =
         (const struct phase *const[]){&admit_phase, &route_phase, &fetch_phase, &transfer_phase,
                                       &notice_phase, &replan_phase, &gather_phase, &bargain_phase,
-                                      &settle_phase, &probe_phase, &search_phase, NULL},
-    [TASK_MEDIATE] =
-        (const struct phase *const[]){&admit_phase, &gather_phase, &bargain_phase, &settle_phase,
-                                      &probe_phase, &search_phase, &commit_phase, NULL},
+                                      &settle_phase, &probe_phase, &appraise_phase, &search_phase,
+                                      NULL},
+    [TASK_MEDIATE] = (const struct phase *const[]){&admit_phase, &gather_phase, &bargain_phase,
+                                                   &settle_phase, &probe_phase, &search_phase,
+                                                   &appraise_phase, &commit_phase, NULL},
     [TASK_ACCEPT] =
         (const struct phase *const[]){&admit_phase, &route_phase, &adopt_phase, &replan_phase,
                                       &notice_phase, &gather_phase, &settle_phase, &prepare_phase,

@@ -2,11 +2,12 @@
 
 #include <inttypes.h>
 
+#include "mediator/chronicle/chronicle.h"
+#include "mediator/chronicle/lookup.h"
 #include "mediator/inquiry/calls.h"
 #include "mediator/queue.h"
 #include "mediator/search/search.h"
 #include "mediator/state/archive.h"
-#include "mediator/state/history.h"
 #include "mediator/state/mediation.h"
 #include "mediator/state/status.h"
 
@@ -43,7 +44,7 @@ static void *submit(struct request *request)
 {
     const Entente__Submit *event = request->envelope->submit;
     if (request->peer->role != ROLE_PLANNER &&
-        (event->what_if || event->n_restrictions || event->options))
+        (event->what_if || event->n_restrictions || event->options || event->witness))
         return refusal_new(request->arena, REFUSAL(FORBIDDEN), "only a planner may steer a search");
     struct task *task = as_task(request, event->what_if ? TASK_WHAT_IF : TASK_EVENT);
     task->options = event->options;
@@ -191,7 +192,12 @@ static void *get_tables(struct request *request)
 
 static void *get_history(struct request *request)
 {
-    return history_get(request->mediator, request->arena, request->envelope->get_history);
+    return history_look_up(request->mediator, request->arena, request->envelope->get_history);
+}
+
+static void *get_chronicle(struct request *request)
+{
+    return chronicle_get(request->mediator, request->arena, request->envelope->get_chronicle);
 }
 
 enum {
@@ -221,6 +227,7 @@ static const struct service {
     {BODY(GET_PLANT), CLIENTS, get_plant},
     {BODY(GET_TABLES), CLIENTS, get_tables},
     {BODY(GET_HISTORY), CLIENTS, get_history},
+    {BODY(GET_CHRONICLE), CLIENTS, get_chronicle},
 };
 
 static const struct service *service_for(const struct peer *peer, const Entente__Envelope *envelope)

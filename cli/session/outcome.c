@@ -72,7 +72,7 @@ static bool print(struct session *session, const struct detail *detail,
     narrator_pause(&session->narrator);
     session->narrator.muted = true;
     if (!narrated)
-        show_causes(&session->terminal, mediation);
+        show_causes(&session->terminal, mediation, detail->verbose);
     show_findings(&session->terminal, mediation, detail->verbose);
     bool shown = !plan || show_chart(session, mediation, plan, charted, error);
     session->narrator.muted = detail->brief;
@@ -215,7 +215,7 @@ const Entente__Receipt *outcome_decide(struct session *session, const void *deci
 
 void outcome_warn_if_open(const Entente__Status *status)
 {
-    if (status->state == STATE(OPEN) || status->state == STATE(SEARCHING))
+    if (status_is_undecided(status))
         fprintf(stderr,
                 "entente: warning: mediation %" PRIu64
                 " is still open, so these figures rest on a repair that has not been accepted\n",

@@ -27,22 +27,22 @@ void show_rest(const struct terminal *terminal, size_t count, int indent)
         terminal_print(terminal, STYLE_FAINT, "%*s… and %zu more\n", indent, "", count);
 }
 
-static void show_list(const struct terminal *terminal, const char *title, enum style style,
-                      char *const *lines, size_t count)
+/* The newest event is first. A mediation has a line for only the first few that are broken. */
+void show_causes(const struct terminal *terminal, const Entente__Mediation *mediation, bool all)
 {
-    if (!count)
+    size_t events = all ? mediation->n_events : MIN(mediation->n_events, MOST_LISTED);
+    size_t broken = all ? mediation->n_broken : MIN(mediation->n_broken, MOST_LISTED);
+    if (events)
+        terminal_print(terminal, STYLE_STRONG, "What happened\n");
+    for (size_t i = 1; i <= events; i++)
+        show_item(terminal, STYLE_PLAIN, mediation->events[mediation->n_events - i], MARGIN);
+    show_rest(terminal, MAX(mediation->event_count, mediation->n_events) - events, MARGIN);
+    if (!broken)
         return;
-    terminal_print(terminal, STYLE_STRONG, "%s\n", title);
-    for (size_t i = 0; i < MIN(count, MOST_LISTED); i++)
-        show_item(terminal, style, lines[i], MARGIN);
-    show_rest(terminal, count - MIN(count, MOST_LISTED), MARGIN);
-}
-
-void show_causes(const struct terminal *terminal, const Entente__Mediation *mediation)
-{
-    show_list(terminal, "What happened", STYLE_PLAIN, mediation->events, mediation->n_events);
-    show_list(terminal, mediation->n_events ? "What it broke" : "What the plan lacks",
-              STYLE_WARNING, mediation->broken, mediation->n_broken);
+    terminal_print(terminal, STYLE_STRONG, events ? "What it broke\n" : "What the plan lacks\n");
+    for (size_t i = 0; i < broken; i++)
+        show_item(terminal, STYLE_WARNING, mediation->broken[i], MARGIN);
+    show_rest(terminal, MAX(mediation->broken_count, mediation->n_broken) - broken, MARGIN);
 }
 
 static void show_effort(const struct terminal *terminal, const Entente__Mediation *mediation)
@@ -67,37 +67,58 @@ static void append_costs(GString *text, const char *title, Entente__Cost *const 
         g_string_append_printf(text, " and %zu more", count - MOST_LISTED);
 }
 
-/* What follows from the decisions, and is no decision itself. */
-static bool is_side_effect(const Entente__Relaxation *relaxation)
+static void show_relaxation(const struct terminal *terminal, const Entente__Relaxation *relaxation,
+                            int indent)
 {
-    return g_strv_contains((const char *[]){"retime", "holding", "transport", "changeover", NULL},
-                           relaxation->kind);
+    g_autofree char *line = g_strdup_printf("%s [%s: %s]", relaxation->text, relaxation->owner,
+                                            format_money(relaxation->cost).text);
+    show_item(terminal, STYLE_PLAIN, relaxation->cost > 0 ? line : relaxation->text, indent);
 }
 
 void show_relaxations(const struct terminal *terminal, const Entente__Proposal *proposal, bool all,
                       int indent)
 {
-    size_t decisions = 0, shown = 0;
-    EACH (const Entente__Relaxation, relaxation, proposal, relaxations)
-        decisions += !is_side_effect(relaxation);
-    size_t room = decisions < FEW_LISTED ? FEW_LISTED - decisions : 0;
+    size_t shown = 0, decisions = 0;
     double rest = 0;
-    EACH (const Entente__Relaxation, relaxation, proposal, relaxations) {
-        bool minor = is_side_effect(relaxation) && (!room || (decisions && relaxation->cost <= 0));
-        if (!all && (minor || shown == MOST_LISTED)) {
-            rest += relaxation->cost;
-            continue;
+    for (int side_effects = 0; side_effects < 2; side_effects++) {
+        EACH (const Entente__Relaxation, relaxation, proposal, relaxations) {
+            if ((relaxation->side_effect != 0) != side_effects)
+                continue;
+            decisions += !side_effects;
+            bool fits = side_effects ? shown < FEW_LISTED && (!decisions || relaxation->cost > 0)
+                                     : shown < MOST_LISTED;
+            if (all || fits)
+                show_relaxation(terminal, relaxation, indent);
+            shown += all || fits;
+            rest += all || fits ? 0 : relaxation->cost;
         }
-        room -= room && is_side_effect(relaxation);
-        shown++;
-        g_autofree char *line = g_strdup_printf("%s [%s: %s]", relaxation->text, relaxation->owner,
-                                                format_money(relaxation->cost).text);
-        show_item(terminal, STYLE_PLAIN, relaxation->cost > 0 ? line : relaxation->text, indent);
     }
     if (shown < proposal->n_relaxations)
         terminal_print(terminal, STYLE_FAINT, "%*s… and %zu more, at %s%s\n", indent, "",
                        proposal->n_relaxations - shown, rest > 0 ? "a cost of " : "no cost",
                        rest > 0 ? format_money(rest).text : "");
+}
+
+/* The cheapest proposal may also hold gains that have nothing to do with the events. */
+static void show_appraisal(const struct terminal *terminal, const Entente__Mediation *mediation)
+{
+    if (!mediation->n_events || !mediation->has_cost_before || !mediation->n_proposals)
+        return;
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_string_printf(text, "The plan cost %s before", format_money(mediation->cost_before).text);
+    if (mediation->has_cost_unrepaired)
+        g_string_append_printf(text, ", and costs %s if work is only pushed later",
+                               format_money(mediation->cost_unrepaired).text);
+    g_string_append_c(text, '.');
+    if (mediation->has_price)
+        g_string_append_printf(
+            text, " Once repaired, the news %s %s.", mediation->price < 0 ? "saves" : "costs",
+            mediation->price ? format_money(ABS(mediation->price)).text : "nothing");
+    if (mediation->proposals[0]->cost < mediation->cost_before + MIN(mediation->price, 0))
+        g_string_append_printf(
+            text, " %s also has gains that may have been there anyway: see `entente improve`.",
+            mediation->proposals[0]->id);
+    terminal_paragraph(terminal, STYLE_PLAIN, text->str, 0);
 }
 
 static void show_proposal(const struct terminal *terminal, const Entente__Mediation *mediation,
@@ -170,6 +191,7 @@ void show_findings(const struct terminal *terminal, const Entente__Mediation *me
         terminal_print(terminal, STYLE_BAD, "\nNo feasible plan was found");
     show_effort(terminal, mediation);
     show_missing(terminal, mediation);
+    show_appraisal(terminal, mediation);
 
     EACH (const Entente__Proposal, proposal, mediation, proposals)
         show_proposal(terminal, mediation, proposal, all);

@@ -8,7 +8,7 @@
 void show_heading(const struct terminal *terminal, const char *title);
 
 /* What happened and what it broke, for a reader who did not follow the dialogue. */
-void show_causes(const struct terminal *terminal, const Entente__Mediation *mediation);
+void show_causes(const struct terminal *terminal, const Entente__Mediation *mediation, bool all);
 
 /* The proposals, or the conflict. With `all`, no list is cut short. */
 void show_findings(const struct terminal *terminal, const Entente__Mediation *mediation, bool all);
@@ -19,6 +19,6 @@ void show_item(const struct terminal *terminal, enum style style, const char *te
 /* Ends a list that leaves out `count` items. */
 void show_rest(const struct terminal *terminal, size_t count, int indent);
 
-/* Lists what a proposal gives up. Unless `all`, side effects make way for decisions. */
+/* Lists what a proposal gives up: its decisions, and then their side effects. */
 void show_relaxations(const struct terminal *terminal, const Entente__Proposal *proposal, bool all,
                       int indent);

@@ -14,7 +14,8 @@ enum {
 
 struct client {
     struct line *line;
-    char *state; /* NULL if the mediator is remote */
+    char *state;  /* NULL if the mediator is remote */
+    char *person; /* for whom a key speaks; or NULL */
     uint64_t last_id;
     gint64 away_since; /* 0 while it is connected */
     const Entente__Refusal *refusal;
@@ -78,7 +79,10 @@ struct client *client_open(const struct target *target, GError **error)
     if (!line)
         return NULL;
     struct client *client = g_new(struct client, 1);
-    *client = (struct client){.line = line, .state = g_steal_pointer(&state)};
+    *client =
+        (struct client){.line = line,
+                        .state = g_steal_pointer(&state),
+                        .person = target->key_file && target->user ? g_steal_pointer(&user) : NULL};
     return client;
 }
 
@@ -89,6 +93,7 @@ void client_free(struct client *client)
     line_free(client->line);
     g_clear_pointer(&client->refusal_arena, arena_free);
     g_free(client->state);
+    g_free(client->person);
     g_free(client);
 }
 
@@ -232,6 +237,7 @@ static bool answers(const Entente__Envelope *reply, const ProtobufCMessage *requ
         {&entente__get_plant__descriptor, BODY(PLANT)},
         {&entente__get_tables__descriptor, BODY(TABLES)},
         {&entente__get_history__descriptor, BODY(HISTORY)},
+        {&entente__get_chronicle__descriptor, BODY(CHRONICLE)},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(replies); i++)
         if (replies[i].request == request->descriptor)
@@ -245,7 +251,9 @@ void *client_ask(struct client *client, Arena *arena, const void *request, GErro
 {
     client->refusal = NULL;
     g_clear_pointer(&client->refusal_arena, arena_free);
-    g_autoptr(GBytes) bytes = envelope_pack(++client->last_id, 0, request);
+    Entente__Envelope envelope = envelope_of(++client->last_id, 0, request);
+    envelope.by = lent(client->person);
+    g_autoptr(GBytes) bytes = message_pack(&envelope);
     struct call call = {.id = client->last_id, .bytes = bytes, .arena = arena};
     if (!send_call(client, &call, error))
         return NULL;

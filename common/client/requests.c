@@ -40,6 +40,12 @@ Entente__Status *client_status(struct client *client, Arena *arena, GError **err
     return client_ask(client, arena, NEW(arena, get_status), error);
 }
 
+bool status_is_undecided(const Entente__Status *status)
+{
+    return status->state == ENTENTE__MEDIATION__STATE__OPEN ||
+           status->state == ENTENTE__MEDIATION__STATE__SEARCHING;
+}
+
 Entente__Plan *client_plan(struct client *client, Arena *arena, GError **error)
 {
     return client_ask(client, arena, NEW(arena, get_plan), error);
@@ -83,25 +89,28 @@ Entente__Mediation *client_await_mediation(struct client *client, Arena *arena, 
     }
 }
 
-bool client_read_history(struct client *client, uint64_t after,
-                         bool (*visit)(void *self, const Entente__Entry *entry), void *self,
-                         GError **error)
+Entente__History *client_search_history(struct client *client, Arena *arena,
+                                        const Entente__GetHistory *search, GError **error)
 {
-    Entente__GetHistory request = ENTENTE__GET_HISTORY__INIT;
-    request.after = after;
-    for (uint64_t end = UINT64_MAX; request.after < end;) {
-        g_autoptr(Arena) arena = arena_new();
+    Entente__GetHistory request = *search;
+    Entente__History *found = NEW(arena, history);
+    GPtrArray *entries = arena_list(arena);
+    for (;;) {
         const Entente__History *page = client_ask(client, arena, &request, error);
         if (!page)
-            return false;
-        end = page->n_entries ? MIN(end, page->end) : 0;
-        EACH (const Entente__Entry, entry, page, entries) {
-            request.after = entry->number;
-            if (!visit(self, entry))
-                return true;
-        }
+            return NULL;
+        gint at = request.latest ? 0 : (gint)entries->len;
+        EACH (Entente__Entry, entry, page, entries)
+            g_ptr_array_insert(entries, at++, entry);
+        found->end = found->end ? found->end : page->end;
+        if (!page->resume)
+            break;
+        *(request.latest ? &request.before : &request.after) = page->resume;
+        request.limit -= request.limit ? (uint32_t)page->n_entries : 0;
     }
-    return true;
+    found->entries = (Entente__Entry **)entries->pdata;
+    found->n_entries = entries->len;
+    return found;
 }
 
 struct scenario *client_scenario(struct client *client, unsigned tables, GError **error)

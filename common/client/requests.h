@@ -19,6 +19,9 @@ struct settings settings_of(const Entente__Settings *message);
 
 Entente__Status *client_status(struct client *client, Arena *arena, GError **error);
 
+/* Whether a mediation waits for a decision. */
+bool status_is_undecided(const Entente__Status *status);
+
 /* The status lacks the settings that settle an ambiguous cell, but needs no agent's answer. So this
  * asks for their table, and falls back on `known`. */
 struct settings client_settings(struct client *client, const Entente__Settings *known);
@@ -34,10 +37,9 @@ Entente__Status *client_await_ready(struct client *client, Arena *arena, int sec
 Entente__Mediation *client_await_mediation(struct client *client, Arena *arena, uint64_t number,
                                            GError **error);
 
-/* Tells `visit` of each entry of the history after number `after`, until it returns false. */
-bool client_read_history(struct client *client, uint64_t after,
-                         bool (*visit)(void *self, const Entente__Entry *entry), void *self,
-                         GError **error);
+/* Asks on until a search has its `limit` of entries, or has covered the whole history. */
+Entente__History *client_search_history(struct client *client, Arena *arena,
+                                        const Entente__GetHistory *search, GError **error);
 
 /* The present rows of some tables, given as TABLE_BITs, and the settings. To be freed. */
 struct scenario *client_scenario(struct client *client, unsigned tables, GError **error);

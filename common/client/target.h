@@ -9,7 +9,7 @@ struct target {
     const char *state;
     const char *address;
     const char *key_file;
-    const char *user; /* whom the history names, unless there is a key; NULL for this process's */
+    const char *user; /* whom the history names; NULL for this process's */
 };
 
 /* --state, --connect and --key, or their environment variables, as an argp child. Its input is a

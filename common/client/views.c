@@ -6,7 +6,7 @@
 #include "common/client/plan.h"
 #include "common/tables/columns.h"
 
-static json_t *text_json(const char *text)
+json_t *text_json(const char *text)
 {
     g_autofree char *valid = g_utf8_make_valid(text, -1);
     return json_string(valid);
@@ -137,7 +137,18 @@ json_t *message_json(const void *any)
             json_object_set_new_nocheck(object, field->name, field_json(message, field));
         }
     }
+    if (type == &entente__mediation__descriptor && !json_object_get(object, "cost_unrepaired"))
+        json_object_set_new(object, "cost_unrepaired", json_null());
     return object;
+}
+
+json_t *stamp_json(const Entente__Status *status)
+{
+    static const Entente__Settings blank = ENTENTE__SETTINGS__INIT;
+    const Entente__Settings *settings = status->settings ? status->settings : &blank;
+    return json_pack("{sI so sI sI}", "now", (json_int_t)settings->now, "settings",
+                     message_json(settings), "plan_version", (json_int_t)status->plan_version,
+                     "revision", (json_int_t)status->revision);
 }
 
 json_t *entry_json(const Entente__Entry *entry)

@@ -12,8 +12,15 @@
  * A message that has settings also has "now". */
 json_t *message_json(const void *any);
 
+/* Any bytes, as a string. */
+json_t *text_json(const char *text);
+
 /* A number, written without ".0" if it is whole. */
 json_t *amount_json(double amount);
+
+/* What an answer begins with: "now", "settings", and the "plan_version" and "revision" that it is
+ * made on. */
+json_t *stamp_json(const Entente__Status *status);
 
 /* As message_json, with each entry's wall clock also as "time", in ISO 8601. */
 json_t *entry_json(const Entente__Entry *entry);

@@ -64,7 +64,7 @@ void *message_load(Arena *arena, const ProtobufCMessageDescriptor *type, struct 
     return bytes ? unpack_bytes(arena, type, bytes) : NULL;
 }
 
-GBytes *envelope_pack(uint64_t id, uint64_t reply_to, const void *body)
+Entente__Envelope envelope_of(uint64_t id, uint64_t reply_to, const void *body)
 {
     Entente__Envelope envelope = ENTENTE__ENVELOPE__INIT;
     envelope.version = ENTENTE__PROTOCOL__PROTOCOL_VERSION;
@@ -75,6 +75,12 @@ GBytes *envelope_pack(uint64_t id, uint64_t reply_to, const void *body)
         field++;
     envelope.body_case = field->id;
     G_STRUCT_MEMBER(const void *, &envelope, field->offset) = body;
+    return envelope;
+}
+
+GBytes *envelope_pack(uint64_t id, uint64_t reply_to, const void *body)
+{
+    Entente__Envelope envelope = envelope_of(id, reply_to, body);
     return message_pack(&envelope);
 }
 

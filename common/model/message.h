@@ -42,6 +42,7 @@ void *message_load(Arena *arena, const ProtobufCMessageDescriptor *type, struct 
                    const char *space, const char *key);
 
 /* `body` is any message that an Envelope can hold. */
+Entente__Envelope envelope_of(uint64_t id, uint64_t reply_to, const void *body);
 GBytes *envelope_pack(uint64_t id, uint64_t reply_to, const void *body);
 
 /* Returns the size. A reply that is too large for the wire is replaced by a Refusal. */

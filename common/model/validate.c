@@ -165,6 +165,13 @@ static const char *submit_fault(const void *message)
     return submit->at <= LIMIT_TICKS ? NULL : "`at` lies beyond the time horizon";
 }
 
+static const char *envelope_fault(const void *message)
+{
+    return strlen(((const Entente__Envelope *)message)->by) > ID_LIMIT
+               ? "`by` is longer than 256 bytes"
+               : NULL;
+}
+
 static const char *restriction_fault(const void *message)
 {
     const Entente__Restriction *restriction = message;
@@ -209,6 +216,7 @@ static const struct {
     {&entente__exact__descriptor, exact_fault},
     {&entente__search_options__descriptor, options_fault},
     {&entente__submit__descriptor, submit_fault},
+    {&entente__envelope__descriptor, envelope_fault},
     {&entente__restriction__descriptor, restriction_fault},
     {&entente__question__descriptor, question_fault},
     {&entente__update__descriptor, update_fault},

@@ -34,5 +34,12 @@ void api_post_reject(struct call *call);
 
 /* questions.c */
 void api_post_what_if(struct call *call);
-void api_post_quote(struct call *call);
 void api_post_stress(struct call *call);
+
+/* quotes.c */
+void api_post_quote(struct call *call);
+void api_post_take(struct call *call);
+
+/* answers.c */
+void api_get_answer(struct call *call);
+void api_get_sheets(struct call *call);

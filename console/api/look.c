@@ -1,4 +1,5 @@
 /* The routes that read the plan, its mediations and its history. */
+#include "common/client/requests.h"
 #include "common/client/views.h"
 #include "common/report/report.h"
 #include "console/api/api.h"
@@ -47,6 +48,8 @@ void api_get_history(struct call *call)
     Entente__GetHistory *request = NEW(call->arena, get_history);
     uint64_t limit = USUAL_ENTRIES;
     if (!input_query_whole(call, "after", INT64_MAX, &request->after) ||
+        !input_query_whole(call, "before", INT64_MAX, &request->before) ||
+        !input_query_whole(call, "mediation", INT64_MAX, &request->mediation) ||
         !input_query_whole(call, "limit", MOST_ENTRIES, &limit))
         return;
     if (!limit) {
@@ -55,9 +58,19 @@ void api_get_history(struct call *call)
     }
     request->limit = (uint32_t)limit;
     request->latest = !call_query(call, "after");
-    const Entente__History *history = relay_ask(call, request);
-    if (!history)
+    request->words = lent(call_query(call, "words"));
+    request->order = lent(call_query(call, "order"));
+    g_auto(GStrv) kinds = request->kinds = g_strsplit(lent(call_query(call, "kind")), ",", -1);
+    request->n_kinds = g_strv_length(kinds);
+    if (!relay_client(call))
         return;
+    g_autoptr(GError) error = NULL;
+    const Entente__History *history =
+        client_search_history(call->client, call->arena, request, &error);
+    if (!history) {
+        relay_fail(call, error);
+        return;
+    }
     json_t *entries = json_array();
     EACH (const Entente__Entry, entry, history, entries)
         json_array_append_new(entries, entry_json(entry));

@@ -1,9 +1,8 @@
 /* The questions that change nothing. */
-#include "common/client/quote.h"
 #include "common/client/requests.h"
-#include "common/client/stress.h"
 #include "common/client/views.h"
 #include "common/model/rows.h"
+#include "common/questions/stress.h"
 #include "common/tables/event.h"
 #include "common/tables/read/pairs.h"
 #include "console/api/api.h"
@@ -11,8 +10,6 @@
 #include "console/api/relay.h"
 #include "console/api/submit.h"
 #include "console/live/feed.h"
-
-enum { MOST_DATES = 50 };
 
 /* The mediator names a new outage only when it is real. */
 static const char **pairs_with_a_name(const Entente__Row *typed)
@@ -59,38 +56,6 @@ void api_post_what_if(struct call *call)
     call_reply_json(call, MHD_HTTP_OK, answer);
 }
 
-/* An error about one of a question's own arguments begins with that argument's name. */
-static void conclude(struct call *call, json_t *answer, const GError *error)
-{
-    g_auto(GStrv) parts = answer ? NULL : g_strsplit(error->message, ": ", 2);
-    if (answer)
-        call_reply_json(call, MHD_HTTP_OK, answer);
-    else if (g_strv_length(parts) == 2 && json_object_get(call->body, parts[0]))
-        call_fail_field(call, parts[0], "%s", parts[1]);
-    else
-        relay_fail(call, error);
-}
-
-void api_post_quote(struct call *call)
-{
-    struct quote_request request = {
-        .quantity = "1", .dates = QUOTE_USUAL_DATES, .options = ENTENTE__SEARCH_OPTIONS__INIT};
-    if (!input_only(call, FIELDS("product", "quantity", "due", "dates", "options")) ||
-        !input_text(call, "product", &request.product) ||
-        !input_text(call, "quantity", &request.quantity) ||
-        !input_text(call, "due", &request.due) ||
-        !input_whole(call, "dates", MOST_DATES, &request.dates) ||
-        !input_options(call, &request.options))
-        return;
-    if (!request.product) {
-        call_fail_field(call, "product", "name the product to quote for");
-    } else if (relay_client(call)) {
-        g_autoptr(GError) error = NULL;
-        json_t *answer = quote_order(call->client, &request, &error);
-        conclude(call, answer, error);
-    }
-}
-
 static bool on_progress(void *context, unsigned done, unsigned total, const char *subject)
 {
     struct call *call = context;
@@ -111,5 +76,5 @@ void api_post_stress(struct call *call)
         return;
     g_autoptr(GError) error = NULL;
     json_t *answer = stress_plan(call->client, &request, &error);
-    conclude(call, answer, error);
+    relay_conclude(call, answer, error);
 }

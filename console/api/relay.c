@@ -82,3 +82,15 @@ bool relay_settings(struct call *call, struct settings *settings)
         *settings = client_settings(call->client, status->settings);
     return status != NULL;
 }
+
+void relay_conclude(struct call *call, json_t *answer, const GError *error)
+{
+    g_auto(GStrv) parts = answer ? NULL : g_strsplit(error->message, ": ", 2);
+    if (answer)
+        call_reply_json(call, MHD_HTTP_OK, answer);
+    else if (g_strv_length(parts) == 2 &&
+             (json_object_get(call->body, parts[0]) || call_query(call, parts[0])))
+        call_fail_field(call, parts[0], "%s", parts[1]);
+    else
+        relay_fail(call, error);
+}

@@ -18,3 +18,7 @@ void relay(struct call *call, const void *request);
 
 /* Replies with an error that came from the call's client. */
 void relay_fail(struct call *call, const GError *error);
+
+/* Replies with the answer, which is taken; or, if that is NULL, with the error. One that begins
+ * with the name of a field or a parameter of the request is laid at that. */
+void relay_conclude(struct call *call, json_t *answer, const GError *error);

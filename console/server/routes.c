@@ -30,6 +30,11 @@ const struct route routes[] = {
     {"GET", "/api/v1/tables/{table}", api_get_rows, FOR_FLOOR},
     {"GET", "/api/v1/mediations/{number}", api_get_mediation, 0},
     {"GET", "/api/v1/mediations/{number}/report", api_get_report, 0},
+    {"GET", "/api/v1/answers/sales", api_get_answer, 0},
+    {"GET", "/api/v1/answers/changes", api_get_answer, FOR_FLOOR},
+    {"GET", "/api/v1/answers/stock", api_get_answer, 0},
+    {"GET", "/api/v1/answers/overview", api_get_answer, 0},
+    {"GET", "/api/v1/answers/{name}/sheets", api_get_sheets, 0},
     {"POST", "/api/v1/events", api_post_event, FOR_SALES | FOR_FLOOR},
     {"POST", "/api/v1/mediations", api_post_mediation, 0},
     {"POST", "/api/v1/mediations/{number}/stop", api_post_stop, 0},
@@ -38,6 +43,7 @@ const struct route routes[] = {
     {"POST", "/api/v1/proposals/{id}/reject", api_post_reject, 0},
     {"POST", "/api/v1/what-if", api_post_what_if, 0},
     {"POST", "/api/v1/quote", api_post_quote, FOR_SALES},
+    {"POST", "/api/v1/quotes/{id}/take", api_post_take, FOR_SALES},
     {"POST", "/api/v1/stress", api_post_stress, 0},
 };
 const size_t route_count = G_N_ELEMENTS(routes);

@@ -8,6 +8,7 @@
 #include <inttypes.h>
 
 #include "common/base/log.h"
+#include "mediator/chronicle/chronicle.h"
 #include "mediator/commit/commit.h"
 #include "mediator/commit/outcome.h"
 #include "mediator/gather/gather.h"
@@ -116,6 +117,7 @@ static bool write_all(struct inquiry *inquiry, const struct outcome *outcome, GE
     }
     if (outcome->ends_mediation)
         mediation_write_end(mediator, outcome->ending, outcome->accepted);
+    chronicle_write(inquiry, outcome->state);
     history_write(mediator, outcome->entries);
     return store_commit(mediator->host->store, error);
 }

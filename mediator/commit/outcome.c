@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "mediator/chronicle/chronicle.h"
 #include "mediator/commit/commit.h"
 #include "mediator/search/search.h"
 #include "mediator/state/archive.h"
@@ -55,10 +56,13 @@ static void after_acceptance(Entente__StoredState *state)
     state->revision++;
     state->n_orders = state->n_resources = state->n_materials = state->n_restrictions = 0;
     state->broken = state->undecided = state->owed = false;
+    state->has_cost_before = false;
+    state->events_unsettled = 0;
 }
 
 static void after_disruption(const struct inquiry *inquiry, Entente__StoredState *state)
 {
+    state->events_unsettled += inquiry->story.event_lines->len;
     state->events = inquiry->dossier->events;
     state->revision += inquiry_is(inquiry, TASK_EVENT) || changes_plan(inquiry);
     state->broken = inquiry->story.broken;
@@ -66,6 +70,8 @@ static void after_disruption(const struct inquiry *inquiry, Entente__StoredState
     state->n_restrictions = inquiry->wish.restrictions->len;
     state->mediation += inquiry->wish.searches;
     state->undecided = true;
+    state->has_cost_before = inquiry->dossier->has_cost_before;
+    state->cost_before = inquiry->dossier->cost_before;
     state->owed = !inquiry->wish.searches;
 }
 
@@ -95,6 +101,8 @@ static GPtrArray *entries_of(const struct inquiry *inquiry, const Entente__Store
     if (task->decision)
         g_ptr_array_add(entries,
                         entry_for(inquiry, task, "decision", task->decision, task->proposal->id));
+    if (task->decision && task->kind == TASK_ACCEPT)
+        chronicle_describe(inquiry, entries->pdata[entries->len - 1]);
     g_ptr_array_extend(entries, inquiry->story.dialogue, NULL, NULL);
     if (task->kind == TASK_ACCEPT) {
         const char *text = arena_printf(inquiry->arena, "%s is committed as plan version %" PRIu64,

@@ -96,6 +96,8 @@ Entente__Relaxation *concession_as_relaxation(const struct reading *reading,
     const char *effect = effect_of(&telling, origin),
                *cause = sentence(&telling, origin->kind->because);
     cause = cause ? cause : cause_of(reading, &telling, relaxation);
+    relaxation->because = arena_strdup(reading->arena, lent(cause));
+    relaxation->side_effect = origin->kind->side_effect;
     relaxation->text = lent(cause ? SAY(reading, "%s: %s", effect, cause) : effect);
     return relaxation;
 }

@@ -139,12 +139,9 @@ static void ask_for_quotes(struct agenda *agenda)
     g_ptr_array_set_size(dossier->stocks, 0);
     g_ptr_array_set_size(dossier->created, 0);
     bool priced = inquiry->wish.searches && !dossier->whole;
-    EACH_IN (struct member, member, inquiry->mediator->members) {
-        bool may_cost =
-            role_is_single(member->role) || (member_has_work(member) && !member->no_standing_cost);
-        if ((priced && may_cost) || member->role == ROLE_RESOURCES)
+    EACH_IN (struct member, member, inquiry->mediator->members)
+        if ((priced && member_may_cost(member)) || member->role == ROLE_RESOURCES)
             ask_for_quote(agenda, member);
-    }
 }
 
 static bool is_quoted_for(const struct inquiry *inquiry)

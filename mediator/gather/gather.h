@@ -4,6 +4,8 @@
 #include "mediator/inquiry/inquiry.h"
 
 extern const struct phase gather_phase, bargain_phase, settle_phase, probe_phase, search_phase;
+/* Finds what the plan cost before the events. It may come at any time before the commit. */
+extern const struct phase appraise_phase;
 /* A survey's. */
 extern const struct phase vet_phase, canvass_phase, audit_phase;
 

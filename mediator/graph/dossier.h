@@ -56,6 +56,11 @@ struct dossier {
     GPtrArray *created; /* of struct order_file: orders that the resource manager would make */
     GArray *quotes;
 
+    /* What the plan cost before the events, and what those that are not this inquiry's add. */
+    bool has_cost_before, has_earlier_price;
+    double cost_before, earlier_price;
+    unsigned costs_awaited;
+
     struct name_set *missing; /* the agents that did not answer */
     bool bounded;             /* something that bears on the region was left outside it */
     bool whole;               /* every order with work left is inside */

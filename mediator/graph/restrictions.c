@@ -76,8 +76,10 @@ static void restrict_order(struct augmented *graph, const Entente__Restriction *
 {
     const struct order_file *file = augmented_file(graph, job);
     const struct order_entry *order = ORDER_ENTRY(graph->network, job);
-    bool pins = restriction->kind == RESTRICTS(LEAVE) || restriction->kind == RESTRICTS(PLACE);
-    bool whole = restriction->kind == RESTRICTS(LEAVE) && restriction->all_steps;
+    bool whole = restriction->all_steps && (restriction->kind == RESTRICTS(LEAVE) ||
+                                            restriction->kind == RESTRICTS(PROTECT_OTHERS));
+    bool pins =
+        whole || restriction->kind == RESTRICTS(LEAVE) || restriction->kind == RESTRICTS(PLACE);
     augmented_forgo(graph, augmented_decline(graph, job), origin_of(graph, &without, job, CG_NONE));
     if (restriction->kind == RESTRICTS(ON_TIME) || restriction->kind == RESTRICTS(DEADLINE))
         finish_by(graph, job,

@@ -2,6 +2,7 @@
 
 #include "common/base/log.h"
 #include "mediator/inquiry/calls.h"
+#include "mediator/inquiry/wording.h"
 #include "mediator/search/search.h"
 #include "mediator/state/archive.h"
 #include "mediator/state/history.h"
@@ -84,10 +85,14 @@ static void record_refusal(struct inquiry *inquiry)
         inquiry->course.refuser ? inquiry->course.refuser->name : inquiry->mediator->host->name;
     inquiry_say(inquiry, "refusal", from, task->who, inquiry->course.refusal->text);
     Entente__Entry *entry = inquiry->story.dialogue->pdata[inquiry->story.dialogue->len - 1];
-    if (task->kind == TASK_EVENT)
+    if (task->kind == TASK_EVENT) {
         entry->id = task->envelope->submit->id;
-    else if (task->proposal)
+        entry->text = arena_printf(
+            inquiry->arena, "%s (the event said: %s)", entry->text,
+            event_as_sent(inquiry->arena, &inquiry->mediator->settings, task->envelope->submit));
+    } else if (task->proposal) {
         entry->id = task->proposal->id;
+    }
     history_record(inquiry->mediator, inquiry->story.dialogue);
 }
 

@@ -48,6 +48,7 @@ struct wish {
     bool searches;
     int64_t pause_us; /* if not 0, the search waits so long for the rest of a burst */
     GPtrArray *restrictions, *hints;
+    Entente__Proposal *local_repair; /* the hint that the factories' own repairs make; or NULL */
 };
 
 /* What it has to tell people. */

@@ -1,15 +1,30 @@
 #include "mediator/inquiry/wording.h"
 
+#include "common/tables/columns.h"
 #include "common/tables/format.h"
 
-enum { NAMES_SHOWN = 4 };
+enum { NAMES_SHOWN = 4, ROWS_SHOWN = 5, CELLS_SHOWN = 20 };
 
 static void begin_clause(GString *text, const char *separator)
 {
     g_string_append(text, text->len ? separator : "");
 }
 
-/* "O1, O2, O3, O4 and 7 more" */
+static void list_names(GString *text, char *const *names, size_t count)
+{
+    for (size_t i = 0; i < MIN(count, NAMES_SHOWN); i++)
+        g_string_append_printf(text, "%s%s", !i ? "" : (i + 1 == count ? " and " : ", "), names[i]);
+    if (count > NAMES_SHOWN)
+        g_string_append_printf(text, " and %zu more", count - NAMES_SHOWN);
+}
+
+const char *names_in_words(Arena *arena, char *const *names, size_t count)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    list_names(text, names, count);
+    return arena_strdup(arena, text->str);
+}
+
 static void add_names(GString *text, const char *before, char *const *names, size_t count,
                       const char *after)
 {
@@ -17,10 +32,7 @@ static void add_names(GString *text, const char *before, char *const *names, siz
         return;
     begin_clause(text, " ");
     g_string_append(text, before);
-    for (size_t i = 0; i < MIN(count, NAMES_SHOWN); i++)
-        g_string_append_printf(text, "%s%s", !i ? "" : (i + 1 == count ? " and " : ", "), names[i]);
-    if (count > NAMES_SHOWN)
-        g_string_append_printf(text, " and %zu more", count - NAMES_SHOWN);
+    list_names(text, names, count);
     g_string_append(text, after);
 }
 
@@ -35,6 +47,8 @@ static void add_if(GString *text, bool wanted, const char *sentence)
 const char *question_in_words(Arena *arena, const struct member *member,
                               const Entente__Question *question)
 {
+    if (question->standing && !question->constraints)
+        return "What did the plan cost before?";
     g_autoptr(GString) text = g_string_new(NULL);
     add_if(text, question->notice, "What does this change break?");
     add_names(text, "Does any row still name ", question->gone, question->n_gone, "?");
@@ -107,6 +121,8 @@ const char *answer_in_words(Arena *arena, const Entente__Question *question,
     add_count(text, answer->n_rows, "row", "rows");
     if (text->len)
         return arena_strdup(arena, text->str);
+    if (question->standing && !question->constraints)
+        return "nothing";
     return question->standing ? "nothing is tight, and it costs me nothing" : "there are none";
 }
 
@@ -117,6 +133,34 @@ const char *prepare_in_words(Arena *arena, const Entente__Prepare *prepare)
     return prepare->n_changes == 1
                ? "Will you record the change?"
                : arena_printf(arena, "Will you record the %zu changes?", prepare->n_changes);
+}
+
+/* An unknown column may be a price that was mistyped. */
+static void add_cells(GString *text, const Entente__Row *row)
+{
+    int table = table_named(row->table);
+    for (size_t i = 0; i + 1 < row->n_cells && i / 2 < CELLS_SHOWN; i += 2) {
+        int column = table < 0 ? -1 : column_named((enum table_id)table, row->cells[i]);
+        bool hidden = column < 0 || table_spec((enum table_id)table)->columns[column].price;
+        g_string_append_printf(text, " %s=%s", row->cells[i], hidden ? "…" : row->cells[i + 1]);
+    }
+}
+
+const char *event_as_sent(Arena *arena, const struct settings *settings,
+                          const Entente__Submit *event)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    if (event->has_at)
+        g_string_printf(text, "it is now %s", format_time(settings, event->at).text);
+    for (size_t i = 0; i < MIN(event->n_changes, ROWS_SHOWN); i++) {
+        begin_clause(text, "; ");
+        g_string_append_printf(text, "%s%s", event->changes[i]->deletes ? "delete " : "",
+                               event->changes[i]->table);
+        add_cells(text, event->changes[i]);
+    }
+    if (event->n_changes > ROWS_SHOWN)
+        g_string_append_printf(text, "; and %zu more rows", event->n_changes - ROWS_SHOWN);
+    return arena_strdup(arena, text->str);
 }
 
 static const char *forgone(Arena *arena, const char *offer, const char *subject)

@@ -10,3 +10,10 @@ const char *answer_in_words(Arena *arena, const Entente__Question *question,
 const char *prepare_in_words(Arena *arena, const Entente__Prepare *prepare);
 const char *restriction_in_words(Arena *arena, const struct settings *settings,
                                  const Entente__Restriction *restriction);
+
+/* "O1, O2, O3, O4 and 7 more". It reads only the first four. */
+const char *names_in_words(Arena *arena, char *const *names, size_t count);
+
+/* Its cells as they came, which need not make sense, but for prices. */
+const char *event_as_sent(Arena *arena, const struct settings *settings,
+                          const Entente__Submit *event);

@@ -90,6 +90,18 @@ static void read_restrictions(struct inquiry *inquiry)
     }
 }
 
+/* All that a witness moves must be in the region. */
+static void read_witness(struct inquiry *inquiry)
+{
+    const Entente__Proposal *witness = inquiry->task->envelope->submit->witness;
+    if (!witness)
+        return;
+    g_ptr_array_add(inquiry->wish.hints, message_copy(inquiry->arena, witness));
+    EACH (const Entente__Placement, placement, witness, placed)
+        if (commitments_job(inquiry->mediator->plan, name_intern(placement->order)))
+            dossier_order(inquiry->dossier, inquiry->mediator->plan, name_intern(placement->order));
+}
+
 /* How long to wait for the next event before searching, or 0 if this one is not part of a burst.
  * The wait follows the sender's pace, and comes out of the time limit. */
 static int64_t pause_for_burst(const struct inquiry *inquiry)
@@ -98,7 +110,8 @@ static int64_t pause_for_burst(const struct inquiry *inquiry)
     int64_t gap = inquiry->task->arrived_us - mediator->event_taken_us;
     bool unsettled = mediator->search || mediator->state->owed;
     bool follows = mediator->event_taken_us && gap < (unsettled ? SLOW_BURST_US : BURST_US);
-    if (inquiry->wish.restrictions->len || !(follows || queue_has_events(mediator)))
+    if (inquiry->wish.restrictions->len || inquiry->wish.hints->len ||
+        !(follows || queue_has_events(mediator)))
         return 0;
     int64_t longest = (int64_t)(inquiry_options(inquiry).time_limit * PAUSE_SHARE * SECOND);
     int64_t pause = MAX(MAX(LEAST_PAUSE_US, mediator->pause_us), follows ? 3 * gap : 0);
@@ -121,8 +134,10 @@ static void admit(struct inquiry *inquiry)
         inquiry->course.reply = receipt;
         return;
     }
-    if (task->kind == TASK_EVENT || task->kind == TASK_WHAT_IF)
+    if (task->kind == TASK_EVENT || task->kind == TASK_WHAT_IF) {
         read_events(inquiry);
+        read_witness(inquiry);
+    }
     if (task->role == ROLE_MANAGER)
         inquiry_touch_watched(inquiry, member_named(mediator, ROLE_MANAGER, task->who));
     if (task->kind == TASK_ACCEPT)

@@ -78,10 +78,10 @@ static void hear_factory(struct inquiry *inquiry, const struct member *factory,
     EACH (Entente__Placement, placement, notice, repair) {
         if (!belongs_to(inquiry, placement->resource, factory))
             continue;
-        if (!inquiry->wish.hints->len)
-            g_ptr_array_add(inquiry->wish.hints, NEW(inquiry->arena, proposal));
-        APPEND(inquiry->arena, (Entente__Proposal *)inquiry->wish.hints->pdata[0], placed,
-               placement);
+        struct wish *wish = &inquiry->wish;
+        if (!wish->local_repair)
+            g_ptr_array_add(wish->hints, wish->local_repair = NEW(inquiry->arena, proposal));
+        APPEND(inquiry->arena, wish->local_repair, placed, placement);
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "mediator/explain/appraisal.h"
 #include "mediator/explain/conflict.h"
 #include "mediator/explain/proposal.h"
 #include "mediator/state/mediation.h"
@@ -58,6 +59,7 @@ static Entente__Mediation *mediation_with(struct search *search, Arena *arena,
         proposal->id = arena_printf(arena, "%" PRIu64 ".%d", mediation->number, i + 1);
         APPEND(arena, mediation, proposals, proposal);
     }
+    appraisal_price(search->dossier, mediation);
     mediation->status = lent(count ? "feasible" : "unknown");
     mediation->seconds = seconds_taken(search);
     if (count && search->outline->first_proposal_seconds == 0)
@@ -186,6 +188,9 @@ static void tell_story(struct search *search, const GPtrArray *events, const GPt
         APPEND(arena, outline, broken, arena_strdup(arena, line));
     NAME_SET_LEND(search->dossier->missing, outline, missing);
     outline->broken_count = search_broken_count(search);
+    outline->event_count =
+        MAX(events->len, search->baseline.what_if ? 0 : search->mediator->state->events_unsettled);
+    appraisal_begin(&search->baseline, outline);
     search->adopted = true;
 }
 

@@ -58,6 +58,12 @@ static inline bool member_has_work(const struct member *member)
     return member->role != ROLE_FACTORY || member->resource_count;
 }
 
+/* Whether its commitments can have a standing cost. */
+static inline bool member_may_cost(const struct member *member)
+{
+    return role_is_single(member->role) || (member_has_work(member) && !member->no_standing_cost);
+}
+
 static inline bool member_watches(const struct member *member, const char *resource)
 {
     return member->watched && g_hash_table_contains(member->watched, resource);

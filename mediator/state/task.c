@@ -18,6 +18,8 @@ struct task *task_new(struct mediator *mediator, Arena *arena, enum task_kind ki
         .restrictions = arena_list(arena),
         .fold = MOST_FOLDED,
     };
+    if (task->role == ROLE_PLANNER && *envelope->by)
+        task->who = arena_printf(arena, "%s (via %s)", envelope->by, task->who);
     return task;
 }
 

@@ -57,3 +57,107 @@ Test(stress, ranks_resources_and_supplies_by_the_best_repair)
     assert_prints("Paint down from time 2", "stress");
     cr_assert_eq(status_number("events"), 0);
 }
+
+Test(stress, tries_people_pools_and_made_parts)
+{
+    scratch_write("plant/resources.csv", "resource,capacity\nLathe,\nBenches,2\nAnn,\n");
+    scratch_write("plant/routings.csv",
+                  "product,step,resource,duration\nleg,10,Lathe,2\nchair,10,Benches,2\n");
+    scratch_write("plant/needs.csv", "product,step,role,resource\nleg,10,turner,Ann\n");
+    scratch_write("plant/materials.csv", "product,step,material,quantity\nchair,10,leg,1\n");
+    scratch_write("plant/orders.csv", "order,product,quantity,due,late_cost,makes\n"
+                                      "L1,leg,3,,,leg\nC1,chair,1,4,10,\nC2,chair,1,4,1,\n");
+    scratch_write("plant/plan.csv",
+                  "order,step,resource,start\nL1,10,Lathe,0\nC1,10,Benches,2\nC2,10,Benches,2\n");
+    scratch_write("plant/assignments.csv", "order,step,role,resource\nL1,10,turner,Ann\n");
+    set_up(scratch_path("plant"), ENOUGH);
+    g_autoptr(json_t) report = entente_json("stress", "--duration", "3");
+    g_autoptr(GString) cases = g_string_new(NULL);
+    for (size_t i = 0; i < json_array_size(json_at(report, "cases")); i++) {
+        const json_t *one = json_array_get(json_at(report, "cases"), i);
+        g_string_append_printf(cases, "%s %s %g; ", json_text_at(one, "kind"),
+                               json_text_at(one, "subject"), json_number_at(one, "cost"));
+    }
+    assert_contains(cases->str, "absence Ann 33; ");
+    assert_contains(cases->str, "part L1 33; ");
+    assert_contains(cases->str, "loss Benches 2; ");
+    assert_prints("Ann away from time 0", "stress");
+    assert_prints("BEST REPAIR FOUND", "stress");
+
+    g_autoptr(json_t) chair = entente_json("quote", "chair", "1", "--dates", "0");
+    assert_number(chair, "promise.date", 6); /* on the spare leg */
+    g_autoptr(json_t) leg = entente_json("quote", "leg", "1", "--take", "L2");
+    assert_number(leg, "taken.date", 4);
+    assert_contains(exported("assignments"), "L2,10,turner,Ann");
+    g_autoptr(json_t) chairs = entente_json("quote", "chair", "2");
+    cr_assert(json_is_null(json_at(chairs, "promise")));
+    cr_assert_str_eq(json_text_at(chairs, "obstacles.0.kind"), "material");
+    assert_refused(3, "not taken", "quote", "chair", "2", "--take");
+}
+
+static double planned_end(const char *order)
+{
+    g_autoptr(json_t) sales = entente_json("sales");
+    for (size_t i = 0; i < json_array_size(json_at(sales, "orders")); i++) {
+        const json_t *row = json_array_get(json_at(sales, "orders"), i);
+        if (g_str_equal(json_text_at(row, "order"), order))
+            return json_number_at(row, "planned");
+    }
+    cr_assert_fail("there is no order %s", order);
+    return 0;
+}
+
+static void assert_in_open_hours(const json_t *quote, const json_t *offer)
+{
+    int64_t seconds =
+        (int64_t)(json_number_at(quote, "settings.epoch") +
+                  json_number_at(offer, "date") * json_number_at(quote, "settings.unit"));
+    g_autoptr(GDateTime) time = g_date_time_new_from_unix_utc(seconds - 1);
+    cr_assert(g_date_time_get_hour(time) >= 6 && g_date_time_get_hour(time) < 22 &&
+              g_date_time_get_day_of_week(time) != 7);
+}
+
+Test(quote, of_each_product_holds_when_it_is_taken)
+{
+    set_up(EXAMPLE("furniture-week"), "--iterations", "300", "--threads", "1");
+    g_auto(GStrv) lines = g_strsplit(exported("routings"), "\n", -1);
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    for (char **line = lines + 1; **line; line++) {
+        *strchr(*line, ',') = 0;
+        if (!g_hash_table_add(seen, *line))
+            continue;
+        g_autoptr(json_t) quote = entente_json("quote", *line, "2", "--dates", "2", "--take");
+        cr_assert(json_is_number(json_at(quote, "promise.price")), "%s has no price", *line);
+        cr_assert_leq(planned_end(json_text_at(quote, "taken.order")),
+                      json_number_at(quote, "promise.date"), "%s", *line);
+        assert_in_open_hours(quote, json_at(quote, "promise"));
+        for (size_t i = 0; i < json_array_size(json_at(quote, "earlier")); i++)
+            assert_in_open_hours(quote, json_array_get(json_at(quote, "earlier"), i));
+        g_autoptr(json_t) sales = entente_json("sales");
+        for (size_t i = 0; i < json_array_size(json_at(sales, "calls")); i++)
+            cr_assert_str_neq(json_text_at(json_array_get(json_at(sales, "calls"), i), "news"),
+                              "later");
+    }
+    cr_assert_gt(g_hash_table_size(seen), 3);
+    cr_assert_eq(status_number("plan_version"), g_hash_table_size(seen));
+}
+
+Test(quote, is_taken_only_under_a_new_name_and_with_no_mediation_open)
+{
+    shop_up();
+    assert_refused(2, "already an order o1", "quote", "chair", "1", "--take", "o1");
+    assert_refused(2, "go with --take", "quote", "chair", "1", "--customer", "Inn");
+    assert_refused(3, "not taken", "quote", "chair", "1", "--due", "3", "--take");
+    cr_assert_eq(status_number("events"), 0);
+    assert_prints("cannot be met: that is proved", "quote", "chair", "1", "--due", "3");
+    assert_prints("N1 is promised for time 6", "quote", "chair", "1", "--due", "6", "--take", "N1",
+                  "--customer", "Inn");
+    cr_assert_eq(planned_end("N1"), 6);
+    cr_assert_eq(planned_end("O2"), 8);
+
+    entente_ok("inject", "outages", "outage=B", "resource=Paint", "from=2", "to=5");
+    g_autoptr(json_t) quote = entente_json("quote", "chair", "1", "--dates", "0");
+    cr_assert_str_eq(json_text_at(quote, "obstacles.0.kind"), "mediation");
+    assert_number(quote, "plan_version", 1);
+    assert_refused(1, "is open", "quote", "chair", "1", "--due", "40", "--take");
+}

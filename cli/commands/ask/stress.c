@@ -1,4 +1,4 @@
-#include "common/client/stress.h"
+#include "common/questions/stress.h"
 #include "cli/commands/command.h"
 #include "cli/session/outcome.h"
 #include "cli/show/words.h"
@@ -36,10 +36,18 @@ static const char *text_of(const json_t *object, const char *key)
 
 static char *describe(const json_t *mishap, const struct settings *settings)
 {
-    bool outage = strcmp(text_of(mishap, "kind"), "outage") == 0;
-    int64_t time = json_integer_value(json_object_get(mishap, outage ? "from" : "to"));
-    return g_strdup_printf("%s %s %s", text_of(mishap, "subject"),
-                           outage ? "down from" : "late until", format_moment(settings, time).text);
+    const char *kind = text_of(mishap, "kind"), *subject = text_of(mishap, "subject");
+    bool late = g_str_equal(kind, "delay") || g_str_equal(kind, "part");
+    struct formatted time =
+        format_moment(settings, json_integer_value(json_object_get(mishap, late ? "to" : "from")));
+    if (g_str_equal(kind, "loss"))
+        return g_strdup_printf("%s %" JSON_INTEGER_FORMAT " short from %s", subject,
+                               json_integer_value(json_object_get(mishap, "amount")), time.text);
+    return g_strdup_printf("%s %s %s", subject,
+                           late                           ? "late until"
+                           : g_str_equal(kind, "absence") ? "away from"
+                                                          : "down from",
+                           time.text);
 }
 
 static void show_cases(const struct terminal *terminal, const struct settings *settings,
@@ -57,17 +65,22 @@ static void show_cases(const struct terminal *terminal, const struct settings *s
         width = MAX(width, MIN(terminal_width(titles->pdata[i]), WIDEST_CASE));
     }
     int64_t duration = json_integer_value(json_object_get(report, "duration"));
-    terminal_print(terminal, STYLE_STRONG, "What it would cost to lose %s, worst first\n\n",
+    terminal_print(terminal, STYLE_STRONG, "What it would cost to lose %s, worst first",
                    format_duration(settings, duration).text);
+    terminal_print(terminal, STYLE_FAINT, " (plan version %" JSON_INTEGER_FORMAT ")\n\n",
+                   json_integer_value(json_object_get(report, "plan_version")));
     terminal_print(terminal, STYLE_FAINT, "%*s  %-*s  %s\n", COST_WIDTH, "EXTRA COST", width, "IF",
-                   "BEST REPAIR");
+                   "BEST REPAIR FOUND");
     for (size_t i = 0; i < json_array_size(cases); i++) {
         const json_t *mishap = json_array_get(cases, i), *cost = json_object_get(mishap, "cost");
         if (json_is_number(cost))
             terminal_cell(terminal, json_number_value(cost) > 0 ? STYLE_STRONG : STYLE_GOOD,
                           format_money(json_number_value(cost)).text, -COST_WIDTH);
         else
-            terminal_cell(terminal, STYLE_BAD, "no plan", -COST_WIDTH);
+            terminal_cell(terminal, STYLE_BAD,
+                          g_str_equal(text_of(mishap, "status"), "infeasible") ? "no plan"
+                                                                               : "none found",
+                          -COST_WIDTH);
         int used = MAX(width, terminal_width(titles->pdata[i])) + 2;
         terminal_print(terminal, STYLE_PLAIN, "  ");
         terminal_cell(terminal, STYLE_PLAIN, titles->pdata[i], used);
@@ -101,8 +114,9 @@ static bool run(struct session *session, void *self, GError **error)
 static int main_of_stress(int argc, char **argv)
 {
     static const struct session_spec spec = {
-        .doc = "Try each resource down and each supply late in turn, and rank them by the cost of "
-               "the best repair. Nothing changes.\v"
+        .doc = "Try in turn each machine down, each person away, half of each pool lost, and each "
+               "supply and made part late, and rank them by the cost of the best repair found. "
+               "Nothing changes.\v"
                "A resource goes down when it is next at work. Each case takes a search of its "
                "own, to which --time-limit applies.",
         .searches = true,

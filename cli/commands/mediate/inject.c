@@ -121,22 +121,19 @@ static GPtrArray *divide(Arena *arena, const struct inject *inject, GPtrArray *e
     return submits;
 }
 
-struct quest {
-    const char *id;
-    bool found;
-};
-
-static bool seek_event(void *self, const Entente__Entry *entry)
-{
-    struct quest *quest = self;
-    quest->found = strcmp(entry->kind, "event") == 0 && strcmp(entry->id, quest->id) == 0;
-    return !quest->found;
-}
-
 static bool was_sent_before(struct session *session, const char *id, guint parts)
 {
-    struct quest quest = {id ? disruption_part_id(session->arena, id, 0, parts) : NULL, false};
-    return id && client_read_history(session->client, 0, seek_event, &quest, NULL) && quest.found;
+    if (!id)
+        return false;
+    Entente__GetHistory *search = NEW(session->arena, get_history);
+    search->words = lent(disruption_part_id(session->arena, id, 0, parts));
+    APPEND(session->arena, search, kinds, lent("event"));
+    const Entente__History *found =
+        client_search_history(session->client, session->arena, search, NULL);
+    for (size_t i = 0; found && i < found->n_entries; i++)
+        if (g_str_equal(found->entries[i]->id, search->words))
+            return true;
+    return false;
 }
 
 /* The mediator takes or refuses each Submit by itself. Trying them all on a copy of the tables

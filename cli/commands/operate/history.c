@@ -3,13 +3,13 @@
 #include "cli/session/session.h"
 #include "common/client/views.h"
 
-enum { LAST = 0x100, AFTER, MEDIATION, KIND };
+enum { LAST = 0x100, AFTER, MEDIATION, KIND, ORDER };
+enum { PAGE = 5000 };
 
 struct history {
-    struct session *session;
-    uint64_t last, after, mediation;
+    Entente__GetHistory search;
+    uint64_t last;
     GStrv kinds;
-    GQueue kept; /* with --last, the packed entries that are the last so far */
 };
 
 static const char *const all_kinds[] = {"event",    "notice",   "question", "answer",
@@ -25,6 +25,7 @@ static const struct argp_option options[] = {
      "refusal, "
      "agent",
      0},
+    {"order", ORDER, "ORDER", 0, "Only those that name this order, or change its work", 0},
     {0},
 };
 
@@ -36,10 +37,10 @@ static error_t parse_option(int key, char *argument, struct argp_state *parser)
         history->last = (uint64_t)option_integer(parser, "--last", argument, 1, INT32_MAX);
         return 0;
     case AFTER:
-        history->after = (uint64_t)option_integer(parser, "--after", argument, 0, INT64_MAX);
+        history->search.after = (uint64_t)option_integer(parser, "--after", argument, 0, INT64_MAX);
         return 0;
     case MEDIATION:
-        history->mediation =
+        history->search.mediation =
             (uint64_t)option_integer(parser, "--mediation", argument, 1, INT64_MAX);
         return 0;
     case KIND:
@@ -48,6 +49,11 @@ static error_t parse_option(int key, char *argument, struct argp_state *parser)
         for (char **kind = history->kinds; *kind; kind++)
             if (!g_strv_contains(all_kinds, *kind))
                 argp_error(parser, "--kind takes only the kinds that --help lists");
+        history->search.kinds = history->kinds;
+        history->search.n_kinds = g_strv_length(history->kinds);
+        return 0;
+    case ORDER:
+        history->search.order = argument;
         return 0;
     default:
         return ARGP_ERR_UNKNOWN;
@@ -70,71 +76,69 @@ static void print_entry(const struct session *session, const Entente__Entry *ent
     narrator_show(&session->narrator, entry, used + KIND_WIDTH);
 }
 
-static bool visit(void *self, const Entente__Entry *entry)
+/* Moves `after` up to just before the last so many entries, and `before` to just past them. */
+static bool skip_ahead(struct session *session, struct history *history, GError **error)
 {
-    struct history *history = self;
-    if ((history->mediation && entry->mediation != history->mediation) ||
-        (history->kinds && !g_strv_contains((const char *const *)history->kinds, entry->kind)))
-        return true;
-    if (!history->last) {
-        print_entry(history->session, entry);
-        return !ferror(stdout);
+    Entente__GetHistory back = history->search;
+    back.latest = true;
+    for (uint64_t left = history->last; left; left -= back.limit) {
+        g_autoptr(Arena) arena = arena_new();
+        back.limit = (uint32_t)MIN(left, PAGE);
+        const Entente__History *page = client_search_history(session->client, arena, &back, error);
+        if (!page)
+            return false;
+        if (!history->search.before)
+            history->search.before = page->end + 1;
+        if (page->n_entries < back.limit)
+            return true;
+        back.before = page->entries[0]->number;
     }
-    g_queue_push_tail(&history->kept, message_pack(entry));
-    if (history->kept.length > history->last)
-        g_bytes_unref(g_queue_pop_head(&history->kept));
+    history->search.after = history->last ? back.before - 1 : history->search.after;
     return true;
 }
 
-static void print_kept(struct history *history)
+static bool print_entries(struct session *session, Entente__GetHistory *search, GError **error)
 {
-    while (history->kept.length) {
-        g_autoptr(GBytes) bytes = g_queue_pop_head(&history->kept);
+    search->limit = PAGE;
+    for (bool more = true; more && !ferror(stdout);) {
         g_autoptr(Arena) arena = arena_new();
-        print_entry(history->session,
-                    message_unpack(arena, &entente__entry__descriptor,
-                                   g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes)));
+        const Entente__History *page = client_search_history(session->client, arena, search, error);
+        if (!page)
+            return false;
+        EACH (const Entente__Entry, entry, page, entries) {
+            print_entry(session, entry);
+            search->after = entry->number;
+        }
+        search->before = search->before ? search->before : page->end + 1;
+        more = page->n_entries == PAGE;
     }
-}
-
-/* With no filter, the last entries can be found without reading those before them. */
-static bool skip_ahead(struct history *history, GError **error)
-{
-    if (!history->last || history->mediation || history->kinds)
-        return true;
-    struct session *session = history->session;
-    Entente__GetHistory *request = NEW(session->arena, get_history);
-    request->limit = 1;
-    const Entente__History *page = client_ask(session->client, session->arena, request, error);
-    if (page && page->end > history->last)
-        history->after = MAX(history->after, page->end - history->last);
-    return page != NULL;
+    return true;
 }
 
 static bool run(struct session *session, void *self, GError **error)
 {
     struct history *history = self;
-    history->session = session;
     session->client = client_open(&session->target, error);
     const Entente__Status *status =
         session->client ? client_status(session->client, session->arena, error) : NULL;
     if (!status)
         return false;
     narrator_meet(&session->narrator, status);
-    bool read = skip_ahead(history, error) &&
-                client_read_history(session->client, history->after, visit, history, error);
-    print_kept(history);
-    return read;
+    history->search.words = arena_own(session->arena, g_strjoinv(" ", session->words), g_free);
+    return skip_ahead(session, history, error) && print_entries(session, &history->search, error);
 }
 
 static int main_of_history(int argc, char **argv)
 {
     static const struct session_spec spec = {
-        .doc = "Print every event, question, answer, proposal and decision, with who and when.",
+        .usage = "[WORD...]",
+        .doc = "Print every event, question, answer, proposal and decision, with who and when.\v"
+               "With words, only the entries that have them all, in any letter case.",
+        .most_words = INT_MAX,
         .own = &own_argp,
         .run = run,
     };
-    struct history history = {0};
+    struct history history = {.search = ENTENTE__GET_HISTORY__INIT};
     int status = session_main(&spec, &history, argc, argv);
     g_strfreev(history.kinds);
     return status;

@@ -1,4 +1,4 @@
-/* Where the plan is fragile: each resource down and each supply late in turn. Changes nothing. */
+/* Where the plan is fragile: each mishap in turn. Changes nothing. */
 #pragma once
 
 #include "common/base/json.h"
@@ -15,8 +15,5 @@ struct stress_request {
     void *context;
 };
 
-/* {"now", "settings", "duration", "baseline", "cases": [CASE...]} where a CASE is {"kind":
- * "outage" or "delay", "subject", "from", "to", "status", "cost", "summary"}. An outage begins when
- * its resource is next at work. `cost` is what the best repair adds to the baseline, and is null if
- * none was found; those cases come first, and then the dearest. */
+/* The `Stress` of console/openapi.yaml. */
 json_t *stress_plan(struct client *client, const struct stress_request *request, GError **error);

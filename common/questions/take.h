@@ -1,0 +1,17 @@
+/* Taking a quoted order: it is entered, the quoted plan is committed, and the date is a promise. */
+#pragma once
+
+#include "common/questions/quote.h"
+
+/* The domain of the error that says to quote again. Nothing has changed. */
+#define QUOTE_STALE (g_quark_from_static_string("entente-quote-stale"))
+
+struct taking {
+    int64_t date;                     /* of one of the offers; CG_NEVER for the promise */
+    const char *order;                /* NULL for the first of Q1, Q2 and so on that is free */
+    const char *customer, *late_cost; /* as typed, or NULL */
+};
+
+/* The `Taken` of console/openapi.yaml. */
+json_t *quote_take(struct client *client, const Quote *quote, const struct taking *taking,
+                   GError **error);
