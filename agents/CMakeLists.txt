@@ -1,7 +1,7 @@
 entente_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
 list(FILTER sources EXCLUDE REGEX "/main\\.c$")
 add_library(entente_agents STATIC ${sources})
-target_link_libraries(entente_agents PUBLIC entente_common)
+target_link_libraries(entente_agents PUBLIC entente_common PRIVATE PkgConfig::libsodium)
 
 foreach(role orders resources factory)
   add_executable(entente-${role} ${role}/main.c)

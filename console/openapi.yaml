@@ -597,6 +597,17 @@ components:
         queued: { type: integer }
         orders: { type: integer }
         activities: { type: integer }
+        archived: { type: integer, description: Orders that have left the live plan. }
+        refused:
+          type: array
+          description: Agents that the mediator has turned away.
+          items:
+            type: object
+            required: [name, role, text]
+            properties:
+              name: { type: string }
+              role: { type: string }
+              text: { type: string, description: "Why, and the ways back." }
     Process:
       type: object
       required: [name, role, pid, up, wanted, plan_version, slow]
@@ -619,6 +630,11 @@ components:
         plan_version: { type: integer }
         revision: { type: integer }
         jobs: { type: array, items: { $ref: "#/components/schemas/Job" } }
+        next: { type: string, description: "If not blank, `after` for the next page." }
+        gone:
+          type: array
+          items: { type: string }
+          description: With `since`, the orders that are deleted, archived or no longer in the window.
     Job:
       type: object
       required: [order, product, bookings, quantity, due, cancelled, deleted, agreed_late]
@@ -705,6 +721,7 @@ components:
       properties:
         number: { type: integer }
         serial: { type: integer, description: Rises with each version of this mediation. }
+        abridged: { type: boolean, description: It is an old one of which only the outline is kept. }
         state: { $ref: "#/components/schemas/State" }
         now: { type: integer }
         settings: { $ref: "#/components/schemas/Settings" }

@@ -1,4 +1,5 @@
 /* The mediator's life, and where each thing that happens to it goes. */
+#include "mediator/door/door.h"
 #include "mediator/inquiry/calls.h"
 #include "mediator/mediator.h"
 #include "mediator/queue.h"
@@ -6,6 +7,7 @@
 #include "mediator/search/search.h"
 #include "mediator/state/archive.h"
 #include "mediator/state/mediation.h"
+#include "mediator/state/refused.h"
 #include "mediator/state/status.h"
 #include "mediator/state/updates.h"
 
@@ -21,6 +23,7 @@ static void mediator_free(void *node)
         g_hash_table_unref(mediator->directory[listing]);
     g_ptr_array_unref(mediator->managers);
     g_ptr_array_unref(mediator->members);
+    g_ptr_array_unref(mediator->refused);
     g_ptr_array_unref(mediator->routed_resources);
     g_ptr_array_unref(mediator->events_told);
     g_ptr_array_unref(mediator->broken_told);
@@ -40,6 +43,7 @@ static void *mediator_start(struct host *host, const void *settings, GError **er
         .members = g_ptr_array_new_with_free_func(member_free),
         .managers = g_ptr_array_new(),
         .directory = {name_map_new(NULL), name_map_new(NULL), name_map_new(NULL)},
+        .refused = g_ptr_array_new_with_free_func(refused_free),
         .routed_resources = g_ptr_array_new(),
         .events_told = g_ptr_array_new_with_free_func(g_free),
         .broken_told = g_ptr_array_new_with_free_func(g_free),
@@ -64,7 +68,7 @@ static void mediator_up(void *node G_GNUC_UNUSED, const struct peer *peer G_GNUC
 static void mediator_down(void *node, const struct peer *peer)
 {
     struct mediator *mediator = node;
-    calls_member_changed(mediator, member_down(mediator, peer));
+    calls_member_changed(mediator, door_down(mediator, peer));
     watchers_remove(mediator, peer->id);
     mediation_forget_peer(mediator, peer->id);
     if (mediator->what_if && search_is_for(mediator->what_if, peer->id))

@@ -3,6 +3,7 @@
 #include "mediator/courses.h"
 #include "mediator/inquiry/inquiry.h"
 #include "mediator/state/archive.h"
+#include "mediator/state/refused.h"
 #include "mediator/state/status.h"
 
 enum { MOST_TASKS = 10000 };
@@ -212,6 +213,11 @@ static bool should_mediate(struct mediator *mediator, int64_t *wake_us)
 
 static struct task *choose(struct mediator *mediator, int64_t *wake_us)
 {
+    if (refused_halt(mediator)) {
+        while (mediator->tasks.length)
+            turn_down(mediator, g_queue_pop_head(&mediator->tasks), refused_halt(mediator));
+        return NULL;
+    }
     if (should_survey(mediator, wake_us))
         return task_new(mediator, arena_new(), TASK_SURVEY, NULL, NULL);
     mediator->ready = mediator->ready || becomes_ready(mediator, wake_us);

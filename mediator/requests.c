@@ -4,6 +4,7 @@
 
 #include "mediator/chronicle/chronicle.h"
 #include "mediator/chronicle/lookup.h"
+#include "mediator/door/door.h"
 #include "mediator/inquiry/calls.h"
 #include "mediator/queue.h"
 #include "mediator/search/search.h"
@@ -36,7 +37,7 @@ static void restrict_task(struct task *task, Entente__Restriction *const *restri
 static void *hello(struct request *request)
 {
     calls_member_changed(request->mediator,
-                         member_hello(request->mediator, request->peer, request->envelope->hello));
+                         door_hello(request->mediator, request->peer, request->envelope->hello));
     return NULL;
 }
 
@@ -144,6 +145,12 @@ static void *dismiss(struct request *request)
     return member_dismiss(request->mediator, request->arena, request->envelope->dismiss->manager);
 }
 
+static void *readmit(struct request *request)
+{
+    return door_readmit(request->mediator, request->arena, request->envelope->readmit->agent,
+                        request->peer->name);
+}
+
 static void *get_status(struct request *request)
 {
     return status_of(request->mediator, request->arena);
@@ -220,6 +227,7 @@ static const struct service {
     {BODY(STOP), PLANNERS, stop},
     {BODY(EXTEND), PLANNERS, extend},
     {BODY(DISMISS), PLANNERS, dismiss},
+    {BODY(READMIT), PLANNERS, readmit},
     {BODY(SUBSCRIBE), CLIENTS, subscribe},
     {BODY(GET_STATUS), CLIENTS, get_status},
     {BODY(GET_MEDIATION), CLIENTS, get_mediation},

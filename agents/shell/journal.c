@@ -1,15 +1,19 @@
 /* An agent's durable state: its tables as they once stood, and a journal of the Prepares that it
  * has voted for since. All but the last of those were committed, for a vote deletes the one before
- * it if that was not. So a transaction costs one write. */
+ * it if that was not. So a transaction costs one wait for the disk. */
 #include <inttypes.h>
+#include <string.h>
 
 #include "agents/shell/shell.h"
 #include "common/base/error.h"
 #include "common/base/log.h"
 #include "common/model/first_release.h"
 #include "common/tables/read/load.h"
+#include "entente/stored.pb-c.h"
 
-enum { ROWS_PER_RECORD = 4096, LONG_JOURNAL = 256 };
+enum { ROWS_PER_RECORD = 4096, MOST_RECORDS = 256, MOST_BYTES = 1 << 18 };
+/* So that it does not hold up the questions that follow a commit. */
+enum { COMPACT_AFTER_MS = 500 };
 /* Of the rows. Those of format 1 are rewritten when they are first read. */
 enum { FORMAT = 2 };
 
@@ -54,7 +58,6 @@ static void write_tables(const struct agent *agent)
 
 struct replay {
     struct agent *agent;
-    unsigned records;
     bool is_old;
 };
 
@@ -80,22 +83,93 @@ static bool read_tables(void *self, const char *key G_GNUC_UNUSED, const uint8_t
     return false;
 }
 
+bool journal_apply(struct agent *agent, Arena *arena, struct touched *touched, GError **error)
+{
+    struct journal *journal = &agent->journal;
+    if (!agent_redo(agent, arena, journal->in_doubt, touched, error))
+        return false;
+    journal->applied = MAX(journal->applied, journal->transaction);
+    journal->bytes += g_bytes_get_size(journal->in_doubt);
+    g_clear_pointer(&journal->in_doubt, g_bytes_unref);
+    if (++journal->records > MOST_RECORDS || journal->bytes > MOST_BYTES)
+        host_set_timer(agent->host, TIMER_COMPACT, COMPACT_AFTER_MS);
+    return true;
+}
+
 static bool read_journal(void *self, const char *key, const uint8_t *value, size_t size,
                          GError **error)
 {
     struct replay *replay = self;
     struct agent *agent = replay->agent;
     g_autoptr(Arena) arena = arena_new();
-    g_autoptr(GBytes) previous = agent->in_doubt;
+    struct journal *journal = &agent->journal;
     struct touched touched = touched_new(arena);
+    if (journal->in_doubt && !journal_apply(agent, arena, &touched, error))
+        return false;
     const Entente__Prepare *old =
         replay->is_old ? message_unpack(arena, &entente__prepare__descriptor, value, size) : NULL;
     if (old)
         keep_meaning(replay, arena, old->changes, old->n_changes);
-    agent->in_doubt = old ? message_pack(old) : g_bytes_new(value, size);
-    agent->transaction = g_ascii_strtoull(key, NULL, 16);
-    replay->records++;
-    return !previous || agent_redo(agent, arena, previous, &touched, error);
+    journal->in_doubt = old ? message_pack(old) : g_bytes_new(value, size);
+    journal->transaction = g_ascii_strtoull(key, NULL, 16);
+    return journal->transaction != journal->applied || journal_apply(agent, arena, &touched, error);
+}
+
+Entente__Journal *journal_to_message(const struct agent *agent, Arena *arena)
+{
+    Entente__Journal *message = NEW(arena, journal);
+    message->id = agent->journal.id;
+    message->process = agent->journal.process;
+    message->applied = agent->journal.applied;
+    message->seen = message_copy(arena, &agent->journal.seen);
+    return message;
+}
+
+static void write_progress(const struct agent *agent)
+{
+    g_autoptr(Arena) arena = arena_new();
+    Entente__StoredJournal *record = NEW(arena, stored_journal);
+    record->journal = journal_to_message(agent, arena);
+    record->key = (ProtobufCBinaryData){SEAL_KEY_SIZE, (uint8_t *)agent->journal.key};
+    message_store(agent->host->store, "agent", "journal", record);
+}
+
+static void take_milestone(struct journal *journal, const Entente__Milestone *seen)
+{
+    journal->seen.set = seen->set;
+    journal->seen.run = seen->run;
+    journal->seen.revision = seen->revision;
+}
+
+/* A new database, and one of format 1, get their identity here. */
+static void read_progress(struct agent *agent)
+{
+    g_autoptr(Arena) arena = arena_new();
+    const Entente__StoredJournal *record = message_load(arena, &entente__stored_journal__descriptor,
+                                                        agent->host->store, "agent", "journal");
+    struct journal *journal = &agent->journal;
+    entente__milestone__init(&journal->seen);
+    journal->process = host_random(agent->host);
+    if (!record || !record->journal || !record->journal->seen || record->key.len != SEAL_KEY_SIZE) {
+        journal->id = host_random(agent->host) | 1;
+        seal_make_key(agent);
+        return;
+    }
+    journal->id = record->journal->id;
+    journal->transaction = journal->applied = record->journal->applied;
+    take_milestone(journal, record->journal->seen);
+    memcpy(journal->key, record->key.data, SEAL_KEY_SIZE);
+}
+
+/* If it is lost, the next vote or Update stores it. */
+void journal_note(struct agent *agent, const Entente__Milestone *seen)
+{
+    take_milestone(&agent->journal, seen);
+    g_autoptr(GError) error = NULL;
+    store_begin(agent->host->store, STORE_LAZY);
+    write_progress(agent);
+    if (!store_commit(agent->host->store, &error))
+        log_warning("cannot note how far the journal has come: %s", error->message);
 }
 
 static void put_in_journal(struct store *store, uint64_t transaction, GBytes *prepare)
@@ -104,16 +178,25 @@ static void put_in_journal(struct store *store, uint64_t transaction, GBytes *pr
               g_bytes_get_size(prepare));
 }
 
-/* Only at a start, when nobody waits for it. */
-static bool compact(const struct agent *agent, GError **error)
+static bool compact(struct agent *agent, GError **error)
 {
     struct store *store = agent->host->store;
+    struct journal *journal = &agent->journal;
     store_begin(store, STORE_DURABLE);
     write_tables(agent);
+    write_progress(agent);
     store_clear(store, "journal");
-    if (agent->in_doubt)
-        put_in_journal(store, agent->transaction, agent->in_doubt);
+    if (journal->in_doubt)
+        put_in_journal(store, journal->transaction, journal->in_doubt);
+    journal->records = journal->bytes = 0;
     return store_commit(store, error);
+}
+
+void journal_compact(struct agent *agent)
+{
+    g_autoptr(GError) error = NULL;
+    if (!compact(agent, &error))
+        log_warning("cannot shorten the journal, which still says everything: %s", error->message);
 }
 
 static struct scenario *empty_scenario(const struct agent *agent)
@@ -126,18 +209,12 @@ static struct scenario *empty_scenario(const struct agent *agent)
 static bool resume(struct agent *agent, GError **error)
 {
     struct store *store = agent->host->store;
-    struct replay replay = {agent, 0, store_get_number(store, "agent", "loaded", 0) < FORMAT};
+    struct replay replay = {agent, store_get_number(store, "agent", "loaded", 0) < FORMAT};
     agent->knowledge.scenario = empty_scenario(agent);
     if (!store_each(store, "tables", read_tables, &replay, error) ||
         !store_each(store, "journal", read_journal, &replay, error))
         return false;
-    if (replay.is_old)
-        return compact(agent, error);
-    g_autoptr(GError) failure = NULL;
-    if (replay.records > LONG_JOURNAL && !compact(agent, &failure))
-        log_warning("cannot shorten the journal, which still says everything: %s",
-                    failure->message);
-    return true;
+    return !replay.is_old || compact(agent, error);
 }
 
 static bool begin(struct agent *agent, const char *path, GError **error)
@@ -151,37 +228,37 @@ static bool begin(struct agent *agent, const char *path, GError **error)
     agent->knowledge.scenario =
         path ? scenario_load(path, tables_held(agent), factory_of(agent), problems)
              : empty_scenario(agent);
-    if (!problems_pass(problems, error))
-        return false;
-    store_begin(agent->host->store, STORE_DURABLE);
-    write_tables(agent);
-    return store_commit(agent->host->store, error);
+    return problems_pass(problems, error) && compact(agent, error);
 }
 
 bool journal_open(struct agent *agent, const char *scenario, GError **error)
 {
     bool loaded = store_get_number(agent->host->store, "agent", "loaded", 0);
+    read_progress(agent);
     if (!(loaded ? resume(agent, error) : begin(agent, scenario, error)))
         return false;
     agent->settings = agent->knowledge.scenario->settings;
     return true;
 }
 
-bool journal_prepare(struct agent *agent, const Entente__Prepare *prepare, GError **error)
+bool journal_prepare(struct agent *agent, const Entente__Prepare *prepare,
+                     enum store_durability durability, GError **error)
 {
     Entente__Prepare kept = *prepare;
     kept.n_jobs = kept.n_downtime = kept.n_relaxations = 0;
     g_autoptr(GBytes) record = message_pack(&kept);
 
     struct store *store = agent->host->store;
-    store_begin(store, STORE_DURABLE);
-    if (agent->in_doubt)
-        store_delete(store, "journal", key_of(agent->transaction).text);
+    struct journal *journal = &agent->journal;
+    store_begin(store, durability);
+    if (journal->in_doubt)
+        store_delete(store, "journal", key_of(journal->transaction).text);
     put_in_journal(store, prepare->transaction, record);
+    write_progress(agent);
     if (!store_commit(store, error))
         return false;
-    g_clear_pointer(&agent->in_doubt, g_bytes_unref);
-    agent->in_doubt = g_steal_pointer(&record);
-    agent->transaction = prepare->transaction;
+    g_clear_pointer(&journal->in_doubt, g_bytes_unref);
+    journal->in_doubt = g_steal_pointer(&record);
+    journal->transaction = prepare->transaction;
     return true;
 }

@@ -11,7 +11,8 @@ static void agent_free(void *node)
     scenario_free(agent->knowledge.scenario);
     commitments_free(agent->knowledge.commitments);
     ledger_free(agent->knowledge.ledger);
-    g_clear_pointer(&agent->in_doubt, g_bytes_unref);
+    g_clear_pointer(&agent->journal.in_doubt, g_bytes_unref);
+    g_free(agent->refusal);
     g_queue_clear_full(&agent->outbox, (GDestroyNotify)g_bytes_unref);
     g_free(agent);
 }
@@ -42,7 +43,8 @@ static void say_hello(struct agent *agent)
     Entente__Hello *hello = NEW(arena, hello);
     hello->pid = (uint32_t)getpid();
     hello->constraints = true;
-    hello->prepared = agent->transaction;
+    hello->prepared = agent->journal.transaction;
+    hello->journal = journal_to_message(agent, arena);
     hello->holdings = NEW(arena, holdings);
     if (agent->knowledge.role->holdings)
         agent->knowledge.role->holdings(&agent->knowledge, arena, hello->holdings);
@@ -56,8 +58,8 @@ static void agent_up(void *node, const struct peer *peer)
     if (peer->role != ROLE_MEDIATOR)
         return;
     agent->mediator = peer->id;
+    agent->revision = 0;
     say_hello(agent);
-    outbox_send(agent);
 }
 
 static void agent_down(void *node, const struct peer *peer)
@@ -74,8 +76,19 @@ static void agent_timer(void *node, unsigned timer)
 {
     if (timer == TIMER_HELLO)
         say_hello(node);
-    else
+    else if (timer == TIMER_OUTBOX)
         outbox_send(node);
+    else
+        journal_compact(node);
+}
+
+static void hear_refusal(struct agent *agent, const char *text)
+{
+    if (g_strcmp0(text, agent->refusal) == 0)
+        return;
+    log_error("the mediator refuses this agent: %s", text);
+    g_free(agent->refusal);
+    agent->refusal = g_strdup(text);
 }
 
 /* NULL if the request is not for this peer to make. */
@@ -108,7 +121,7 @@ static void agent_message(void *node, const struct peer *peer, const uint8_t *by
     if (peer->role == ROLE_MEDIATOR && envelope->reply_to) {
         outbox_replied(agent, envelope);
     } else if (peer->role == ROLE_MEDIATOR && envelope->body_case == BODY(REFUSAL)) {
-        log_error("the mediator refuses this agent: %s", envelope->refusal->text);
+        hear_refusal(agent, envelope->refusal->text);
     } else {
         const void *reply = reply_to(agent, arena, peer, envelope);
         if (reply)

@@ -35,7 +35,7 @@ bool outbox_open(struct agent *agent, GError **error)
 
 void outbox_send(struct agent *agent)
 {
-    if (!agent->mediator || g_queue_is_empty(&agent->outbox))
+    if (!agent->mediator || !agent->revision || g_queue_is_empty(&agent->outbox))
         return;
     g_autoptr(Arena) arena = arena_new();
     envelope_send(agent->host, agent->mediator, agent->outbox_request, 0,

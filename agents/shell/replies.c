@@ -49,8 +49,6 @@ static void widen(const struct agent *agent, struct touched *touched)
         agent->knowledge.role->widen(&agent->knowledge, touched);
 }
 
-/* Nothing is written here. The vote stored the changes, and after a restart the mediator says again
- * that they were committed. */
 void *agent_update(struct agent *agent, Arena *arena, const Entente__Update *update)
 {
     bool whole = !update->builds_on;
@@ -62,14 +60,9 @@ void *agent_update(struct agent *agent, Arena *arena, const Entente__Update *upd
         return out_of_step(arena);
 
     struct touched touched = touched_new(arena);
-    if (agent->in_doubt && update->committed == agent->transaction) {
-        g_autoptr(GError) error = NULL;
-        if (!agent_redo(agent, arena, agent->in_doubt, &touched, &error)) {
-            host_stop(agent->host, error);
-            return refusal_new(arena, REFUSAL(STORAGE), "%s", error->message);
-        }
-        g_clear_pointer(&agent->in_doubt, g_bytes_unref);
-    }
+    Entente__Refusal *refusal = agent_catch_up(agent, arena, update, &touched);
+    if (refusal)
+        return refusal;
     settings_from_message(&agent->settings, update->settings);
     agent->knowledge.scenario->settings = agent->settings;
     take_commitments(agent, arena, update, &touched);
@@ -78,8 +71,11 @@ void *agent_update(struct agent *agent, Arena *arena, const Entente__Update *upd
 
     if (update->plan_version != agent->plan_version)
         log_info("at plan version %" G_GUINT64_FORMAT, update->plan_version);
+    bool let_in = !agent->revision;
     agent->revision = update->revision;
     agent->plan_version = update->plan_version;
+    if (let_in)
+        host_set_timer(agent->host, TIMER_OUTBOX, 0);
     host_cancel_timer(agent->host, TIMER_HELLO);
     return NEW(arena, done);
 }
@@ -214,20 +210,29 @@ static Entente__Refusal *vote(struct agent *agent, Arena *arena, const Entente__
     return refusal_new(arena, REFUSAL(VETOED), "%s", (const char *)findings.sentences->pdata[0]);
 }
 
+static Entente__Done *sealed_vote(const struct agent *agent, Arena *arena,
+                                  const Entente__Prepare *prepare)
+{
+    Entente__Done *done = NEW(arena, done);
+    if (agent->journal.in_doubt && prepare->transaction == agent->journal.transaction)
+        done->sealed = seal(agent, arena, agent->journal.in_doubt);
+    return done;
+}
+
 void *agent_prepare(struct agent *agent, Arena *arena, const Entente__Prepare *prepare)
 {
     if (!agent->revision || prepare->revision != agent->revision ||
-        prepare->transaction < agent->transaction)
+        prepare->transaction < agent->journal.transaction)
         return out_of_step(arena);
-    if (prepare->transaction == agent->transaction)
-        return NEW(arena, done);
+    if (prepare->transaction == agent->journal.transaction)
+        return sealed_vote(agent, arena, prepare);
     Entente__Refusal *refusal = vote(agent, arena, prepare);
     if (refusal)
         return refusal;
     g_autoptr(GError) error = NULL;
-    if (prepare->n_changes && !journal_prepare(agent, prepare, &error)) {
+    if (prepare->n_changes && !journal_prepare(agent, prepare, STORE_DURABLE, &error)) {
         log_error("cannot store a vote: %s", error->message);
         return refusal_new(arena, REFUSAL(STORAGE), "%s", error->message);
     }
-    return NEW(arena, done);
+    return sealed_vote(agent, arena, prepare);
 }

@@ -4,8 +4,18 @@
 #include "agents/subgraph/role.h"
 #include "common/model/rows.h"
 
-enum { TIMER_HELLO, TIMER_OUTBOX };
-enum { RESEND_MS = 1000 };
+enum { TIMER_HELLO, TIMER_OUTBOX, TIMER_COMPACT };
+enum { RESEND_MS = 1000, SEAL_KEY_SIZE = 32 };
+
+/* Journal in proto/entente/agent.proto explains the first four fields. */
+struct journal {
+    uint64_t id, process, applied;
+    Entente__Milestone seen;
+    uint8_t key[SEAL_KEY_SIZE];
+    uint64_t transaction; /* the last that was stored */
+    GBytes *in_doubt;     /* its Prepare, until it is known to be committed */
+    size_t records, bytes;
+};
 
 struct agent {
     struct host *host;
@@ -13,10 +23,11 @@ struct agent {
     struct settings settings; /* as of the last Update */
 
     uint64_t mediator; /* its connection, or 0 */
-    uint64_t revision, plan_version;
+    uint64_t revision; /* 0 until the mediator has let it in on that connection */
+    uint64_t plan_version;
+    char *refusal; /* the mediator's last, so that it is logged once */
 
-    uint64_t transaction; /* the last that was stored */
-    GBytes *in_doubt;     /* its Prepare, until it is known to be committed */
+    struct journal journal;
 
     GQueue outbox; /* of packed Submits, oldest first */
     uint64_t outbox_request;
@@ -43,7 +54,28 @@ void *agent_prepare(struct agent *agent, Arena *arena, const Entente__Prepare *p
 
 /* Loads the tables from the store or, if that is new, from the scenario. */
 bool journal_open(struct agent *agent, const char *scenario, GError **error);
-bool journal_prepare(struct agent *agent, const Entente__Prepare *prepare, GError **error);
+bool journal_prepare(struct agent *agent, const Entente__Prepare *prepare,
+                     enum store_durability durability, GError **error);
+/* Makes the changes of the vote that is in doubt. */
+bool journal_apply(struct agent *agent, Arena *arena, struct touched *touched, GError **error);
+/* Stores how far it has come, with no wait for the disk. */
+void journal_note(struct agent *agent, const Entente__Milestone *seen);
+/* Writes the tables in place of a long journal. */
+void journal_compact(struct agent *agent);
+Entente__Journal *journal_to_message(const struct agent *agent, Arena *arena);
+
+/* seal.c */
+
+void seal_make_key(struct agent *agent);
+ProtobufCBinaryData seal(const struct agent *agent, Arena *arena, GBytes *vote);
+/* NULL if this agent did not seal it. */
+Entente__Prepare *unseal(const struct agent *agent, Arena *arena, ProtobufCBinaryData sealed);
+
+/* catch_up.c */
+
+/* NULL once the tables have all that has been committed to them. */
+Entente__Refusal *agent_catch_up(struct agent *agent, Arena *arena, const Entente__Update *update,
+                                 struct touched *touched);
 
 /* outbox.c */
 

@@ -57,9 +57,10 @@ static void add_count(GStrvBuilder *arguments, const char *option, uint64_t coun
 void search_add_arguments(const Entente__SearchOptions *search, GStrvBuilder *arguments)
 {
     char seconds[G_ASCII_DTOSTR_BUF_SIZE];
+    g_autofree char *limit = g_strconcat(
+        "--time-limit=", g_ascii_dtostr(seconds, sizeof seconds, search->time_limit), NULL);
     if (search->time_limit > 0)
-        g_strv_builder_add_many(arguments, "--time-limit",
-                                g_ascii_dtostr(seconds, sizeof seconds, search->time_limit), NULL);
+        g_strv_builder_add(arguments, limit);
     add_count(arguments, "proposals", search->proposals);
     add_count(arguments, "threads", search->threads);
     add_count(arguments, "seed", search->seed);

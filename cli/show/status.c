@@ -26,6 +26,9 @@ void show_state(const struct terminal *terminal, const Entente__Status *status)
                    "It is %s. The plan is at version %" PRIu64 ", after %s.\n",
                    format_moment(&settings, settings.now).text, status->plan_version,
                    format_count(status->events, "event", "events").text);
+    EACH (const Entente__Status__Refused, refused, status, refused)
+        if (strcmp(refused->text, status->failure) != 0)
+            terminal_paragraph(terminal, STYLE_BAD, refused->text, 0);
     if (*status->failure)
         terminal_paragraph(terminal, STYLE_BAD, status->failure, 0);
     else if (!status->ready)

@@ -230,6 +230,7 @@ static bool answers(const Entente__Envelope *reply, const ProtobufCMessage *requ
     } replies[] = {
         {&entente__stop__descriptor, BODY(DONE)},
         {&entente__dismiss__descriptor, BODY(DONE)},
+        {&entente__readmit__descriptor, BODY(DONE)},
         {&entente__subscribe__descriptor, BODY(STATUS)},
         {&entente__get_status__descriptor, BODY(STATUS)},
         {&entente__get_mediation__descriptor, BODY(MEDIATION)},

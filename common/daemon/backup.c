@@ -88,6 +88,8 @@ json_t *backup_make(const char *state, const char *folder, GError **error)
                     "%s is not empty; name a new folder for the backup", folder);
         return NULL;
     }
+    if (!state_check_all(state, error))
+        return NULL;
     g_autoptr(GPtrArray) members = NULL;
     struct snapshot *snapshot = freeze_members(state, &members, error);
     json_t *manifest = snapshot ? write_backup(snapshot, members, folder, error) : NULL;

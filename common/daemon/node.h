@@ -44,6 +44,7 @@ struct work {
 /* What a host implements. Nodes use the functions below. */
 struct host_class {
     enum send_result (*send)(struct host *host, uint64_t peer, const uint8_t *bytes, size_t size);
+    void (*hang_up)(struct host *host, uint64_t peer, const char *reason);
     void (*set_timer)(struct host *host, unsigned timer, int64_t delay_ms);
     void (*cancel_timer)(struct host *host, unsigned timer);
     int64_t (*monotonic_us)(struct host *host);
@@ -64,6 +65,12 @@ static inline enum send_result host_send(struct host *host, uint64_t peer, const
                                          size_t size)
 {
     return host->class->send(host, peer, bytes, size);
+}
+
+/* Ends a connection that the other end made. Its `down` comes later. */
+static inline void host_hang_up(struct host *host, uint64_t peer, const char *reason)
+{
+    host->class->hang_up(host, peer, reason);
 }
 
 /* Timers are numbered by the node and fire once. Setting one that is pending moves it. A delay of 0

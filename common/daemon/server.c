@@ -49,6 +49,14 @@ static enum send_result send_message(struct host *host, uint64_t peer, const uin
     return result;
 }
 
+static void hang_up(struct host *host, uint64_t peer, const char *reason)
+{
+    struct server *server = (struct server *)host;
+    for (int i = 0; i < LISTENERS; i++)
+        if (server->listeners[i])
+            listener_hang_up(server->listeners[i], peer, reason);
+}
+
 static void timer_free(void *self)
 {
     struct timer *timer = self;
@@ -112,8 +120,9 @@ static void stop(struct host *host, const GError *error)
     uv_stop(&server->loop);
 }
 
-static const struct host_class real_host = {send_message, set_timer,     cancel_timer, monotonic_us,
-                                            wall_us,      random_number, start_work,   stop};
+static const struct host_class real_host = {send_message,  hang_up,      set_timer,
+                                            cancel_timer,  monotonic_us, wall_us,
+                                            random_number, start_work,   stop};
 
 static void log_peer(const struct peer *peer, const char *news)
 {
@@ -125,9 +134,6 @@ static void log_peer(const struct peer *peer, const char *news)
 static void on_up(void *self, const struct peer *peer)
 {
     struct server *server = self;
-    for (int i = 0; i < LISTENERS; i++)
-        if (server->listeners[i])
-            listener_displace(server->listeners[i], peer);
     log_peer(peer, "is connected");
     if (!server->stopping)
         server->class->peer.up(server->node, peer);
@@ -177,7 +183,7 @@ static bool open_store(struct server *server, const struct daemon_options *optio
     if (!state_prepare(folder, error))
         return false;
     server->lock = state_lock(folder, options->role, options->name, error);
-    if (server->lock < 0)
+    if (server->lock < 0 || !state_check_member(folder, options->role, options->name, error))
         return false;
     g_autofree char *path = state_path(folder, options->role, options->name, "db");
     g_autofree char *owner = peer_title(options->role, options->name);
@@ -227,6 +233,8 @@ static bool start(struct server *server, const struct daemon_options *options, c
         !start_dialing(server, options, folder, error))
         return false;
     server->node = server->class->start(&server->host, settings, error);
+    if (server->node)
+        state_remember(folder, options->role, options->name);
     return server->node;
 }
 

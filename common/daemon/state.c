@@ -3,11 +3,14 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "common/base/disk.h"
 #include "common/base/error.h"
 #include "common/store/store.h"
+
+#define KNOWN "known"
 
 /* Short enough for a socket's path, with its folder abbreviated as the wire does. */
 enum { PLAIN_NAME_LIMIT = 40, DIGEST_LENGTH = 16 };
@@ -83,6 +86,50 @@ pid_t state_holder(const char *folder, enum role role, const char *name)
     bool held = fcntl(file, F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK;
     close(file);
     return held ? (pid_t)lock.l_len : 0;
+}
+
+void state_remember(const char *folder, enum role role, const char *name)
+{
+    g_autofree char *file = stem(role, name);
+    g_autofree char *known = g_build_filename(folder, KNOWN, NULL);
+    g_autofree char *path = g_build_filename(known, file, NULL);
+    mkdir(known, 0700);
+    int mark = open(path, O_WRONLY | O_CREAT | O_CLOEXEC, 0600);
+    if (mark >= 0)
+        close(mark);
+}
+
+static bool check_stem(const char *folder, const char *file, GError **error)
+{
+    g_autofree char *mark = g_build_filename(folder, KNOWN, file, NULL);
+    g_autofree char *database = g_strconcat(folder, "/", file, ".db", NULL);
+    if (access(mark, F_OK) != 0 || access(database, F_OK) == 0)
+        return true;
+    g_set_error(error, ENTENTE_ERROR, ENTENTE_FAILED,
+                "%s is missing. %s. If there is no backup, remove %s to start that process afresh "
+                "with --scenario, and see `entente readmit --help`",
+                database,
+                g_str_equal(file, role_name(ROLE_MEDIATOR))
+                    ? "Restore the whole set with `entente restore`"
+                    : "Copy it back from the latest backup, and the mediator replays what it lacks",
+                mark);
+    return false;
+}
+
+bool state_check_member(const char *folder, enum role role, const char *name, GError **error)
+{
+    g_autofree char *file = stem(role, name);
+    return check_stem(folder, file, error);
+}
+
+bool state_check_all(const char *folder, GError **error)
+{
+    g_autofree char *known = g_build_filename(folder, KNOWN, NULL);
+    g_autoptr(GDir) marks = g_dir_open(known, 0, NULL);
+    for (const char *file; marks && (file = g_dir_read_name(marks));)
+        if (!check_stem(folder, file, error))
+            return false;
+    return true;
 }
 
 static void member_free(void *self)

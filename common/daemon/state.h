@@ -1,5 +1,6 @@
 /* The state folder, private to its user. Each process that has run there is a member, with its own
- * STEM.db, STEM.lock, STEM.sock and, under `entente up`, STEM.log. */
+ * STEM.db, STEM.lock, STEM.sock and, under `entente up`, STEM.log. An empty file known/STEM
+ * outlasts the loss of them. */
 #pragma once
 
 #include <glib.h>
@@ -23,6 +24,12 @@ char *state_address(const char *folder, enum role role, const char *name);
 int state_lock(const char *folder, enum role role, const char *name, GError **error);
 /* The process that holds a member's lock, or 0. */
 pid_t state_holder(const char *folder, enum role role, const char *name);
+
+/* Notes that a member has a database. Its loss is then an error, and not a first start. */
+void state_remember(const char *folder, enum role role, const char *name);
+/* Fail, with the ways back, if the database of that member or of any has been lost. */
+bool state_check_member(const char *folder, enum role role, const char *name, GError **error);
+bool state_check_all(const char *folder, GError **error);
 
 struct state_member {
     enum role role;

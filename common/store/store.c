@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "common/base/deflate.h"
@@ -133,6 +134,28 @@ void store_reopen_memory(struct store *store, bool power_cut)
 {
     g_assert(store->in_memory && !store->in_transaction);
     format_run(store->db, power_cut ? "ROLLBACK; BEGIN" : "COMMIT; BEGIN", NULL);
+}
+
+GBytes *store_dump_memory(struct store *store)
+{
+    store_reopen_memory(store, false);
+    sqlite3_int64 size = 0;
+    unsigned char *bytes = sqlite3_serialize(store->db, "main", &size, 0);
+    return g_bytes_new_with_free_func(bytes, (size_t)size, sqlite3_free, bytes);
+}
+
+void store_load_memory(struct store *store, GBytes *dump)
+{
+    size_t size = dump ? g_bytes_get_size(dump) : 0;
+    unsigned char *bytes = sqlite3_malloc64(size + 1);
+    if (dump)
+        memcpy(bytes, g_bytes_get_data(dump, NULL), size);
+    if (!format_run(store->db, "COMMIT", NULL) ||
+        sqlite3_deserialize(store->db, "main", bytes, (sqlite3_int64)size, (sqlite3_int64)size,
+                            SQLITE_DESERIALIZE_FREEONCLOSE | SQLITE_DESERIALIZE_RESIZEABLE) ||
+        !format_run(store->db, "PRAGMA journal_mode = MEMORY", NULL) ||
+        (!dump && !format_initialise(store->db, "", NULL)) || !format_run(store->db, "BEGIN", NULL))
+        g_error("cannot load a store: %s", sqlite3_errmsg(store->db));
 }
 
 void store_free(struct store *store)

@@ -84,3 +84,6 @@ typedef bool store_gate(void *self, enum store_durability durability);
 struct store *store_open_memory(store_gate *gate, void *self);
 /* As after a crash. A power cut undoes the lazy commits since the last durable one. */
 void store_reopen_memory(struct store *store, bool power_cut);
+/* All that it holds, as a backup would. Loading NULL empties it. */
+GBytes *store_dump_memory(struct store *store);
+void store_load_memory(struct store *store, GBytes *dump);

@@ -159,19 +159,11 @@ static void on_lost(void *self, enum socket_loss loss, int descriptor)
     }
 }
 
-void listener_displace(struct listener *listener, const struct peer *newcomer)
+void listener_hang_up(struct listener *listener, uint64_t peer, const char *reason)
 {
-    if (!role_is_agent(newcomer->role))
-        return;
-    g_autoptr(GList) callers = g_hash_table_get_values(listener->by_route);
-    for (GList *each = callers; each; each = each->next) {
-        struct caller *caller = each->data;
-        if (caller->peer->id == newcomer->id || caller->peer->role != newcomer->role ||
-            strcmp(caller->peer->name, newcomer->name) != 0)
-            continue;
-        dismiss(listener, caller->route, PACKET_REFUSED, "another process has taken this name");
-        forget(listener, caller);
-    }
+    struct caller *caller = g_hash_table_lookup(listener->by_id, &peer);
+    if (caller && !caller->ending)
+        end(listener, caller, PACKET_REFUSED, reason);
 }
 
 /* A new string saying why this caller may not come in, or NULL. */
@@ -217,7 +209,6 @@ static void on_hello(struct listener *listener, const struct packet *hello)
     if (socket_send_text(listener->socket, hello->route, PACKET_WELCOME, listener->welcome) !=
         SEND_QUEUED)
         return;
-    listener_displace(listener, claim);
     struct caller *caller = g_new(struct caller, 1);
     *caller = (struct caller){g_steal_pointer(&claim), g_bytes_ref(hello->route),
                               listener->address->tcp ? g_strdup(hello->key) : NULL,

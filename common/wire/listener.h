@@ -27,5 +27,5 @@ char *listener_address(struct listener *listener);
 
 enum send_result listener_send(struct listener *listener, uint64_t peer, const uint8_t *bytes,
                                size_t size);
-/* Ends the connection of an agent that has come in by another listener. Reports `down` at once. */
-void listener_displace(struct listener *listener, const struct peer *newcomer);
+/* Tells the caller why, if it is one of this listener's. `down` comes later. */
+void listener_hang_up(struct listener *listener, uint64_t peer, const char *reason);

@@ -33,7 +33,7 @@ bool peer_name_valid(enum role role, const char *name);
 char *peer_title(enum role role, const char *name);
 
 /* One connection. A process never reuses an id and none is 0, so a peer that returns has a new
- * one. An agent has one connection at a time; planners and viewers may share a name. */
+ * one. Several may have one name. */
 struct peer {
     uint64_t id;
     enum role role;

@@ -16,6 +16,7 @@
 #include "mediator/search/search.h"
 #include "mediator/state/archive.h"
 #include "mediator/state/history.h"
+#include "mediator/state/lineage.h"
 #include "mediator/state/mediation.h"
 #include "mediator/state/status.h"
 #include "mediator/state/updates.h"
@@ -75,13 +76,19 @@ static void prepare(struct inquiry *inquiry)
     }
 }
 
-const struct phase prepare_phase = {prepare, NULL};
+static void hear_vote(struct inquiry *inquiry G_GNUC_UNUSED, struct call *call)
+{
+    call->share->sealed = call->reply->done->sealed;
+}
+
+const struct phase prepare_phase = {prepare, hear_vote};
 
 /* The durable fields of a member as the commit leaves them. */
 static struct member member_after(const struct inquiry *inquiry, const struct share *share)
 {
     struct member member = *share->member;
     member.committed = share->changes->len ? inquiry->change.transaction : member.committed;
+    member.votes += share->changes->len > 0;
     member.no_standing_cost &= !share->reprices;
     member.needs_survey = share->missing || (member.needs_survey && !share->surveyed);
     return member;
@@ -91,6 +98,7 @@ static bool write_all(struct inquiry *inquiry, const struct outcome *outcome, GE
 {
     struct mediator *mediator = inquiry->mediator;
     store_begin(mediator->host->store, STORE_DURABLE);
+    lineage_write(mediator, outcome->state);
     archive_state(mediator, outcome->state);
     GPtrArray *jobs = arena_list(inquiry->arena);
     EACH_IN (const struct order_file, order, inquiry->dossier->orders)
@@ -104,6 +112,8 @@ static bool write_all(struct inquiry *inquiry, const struct outcome *outcome, GE
             archive_downtime(mediator, resource->downtime);
     EACH_IN (const struct share, share, inquiry->round.shares) {
         struct member member = member_after(inquiry, share);
+        if (share->changes->len)
+            lineage_keep_vote(mediator, share->member, share->sealed);
         if (share->changes->len || member.needs_survey != share->member->needs_survey)
             archive_member(mediator, &member);
     }

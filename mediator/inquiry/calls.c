@@ -2,6 +2,7 @@
 
 #include "common/base/log.h"
 #include "mediator/inquiry/wording.h"
+#include "mediator/state/refused.h"
 #include "mediator/state/status.h"
 #include "mediator/state/updates.h"
 
@@ -46,6 +47,8 @@ void call_disregard(struct inquiry *inquiry, struct call *call)
     name_set_add(inquiry->dossier->missing, member->name);
     const char *how =
         member->wanted ? "has no agent yet" : (member->peer ? "does not answer" : "is down");
+    if (!member->peer && refused_named(inquiry->mediator, member->name))
+        how = "is refused (`entente status` says why)";
     const char *text = arena_printf(
         inquiry->arena, "%s %s %s",
         role_is_single(member->role) ? "the agent" : role_name(member->role), member->name, how);

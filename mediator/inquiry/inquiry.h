@@ -9,8 +9,9 @@
 /* A member's part in an inquiry. */
 struct share {
     struct member *member;
-    GPtrArray *changes; /* of Entente__Row */
-    bool needed;        /* without it the inquiry fails */
+    GPtrArray *changes;         /* of Entente__Row */
+    ProtobufCBinaryData sealed; /* its vote for them */
+    bool needed;                /* without it the inquiry fails */
     bool missing;
     bool surveyed;
     bool reprices; /* its changes may give it a standing cost */

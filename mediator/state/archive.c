@@ -6,10 +6,8 @@
 #include "common/model/first_release.h"
 #include "common/model/validate.h"
 #include "common/tables/read/load.h"
+#include "mediator/state/lineage.h"
 #include "mediator/state/versions.h"
-
-/* Stamps are counted from the wall clock's second, so that they rise even past a lost store. */
-enum { STAMP_BITS = 30 };
 
 static const char *const directory_spaces[LISTINGS] = {"resources", "outages", "overtime"};
 
@@ -59,6 +57,8 @@ void archive_member(struct mediator *mediator, const struct member *member)
     record.role = lent(role_name(member->role));
     record.name = lent(member->name);
     record.committed = member->committed;
+    record.journal = member->journal;
+    record.votes = member->votes;
     record.no_standing_cost = member->no_standing_cost;
     record.needs_survey = member->needs_survey;
     guint count = 0;
@@ -161,6 +161,8 @@ static bool take_member(const struct reader *reader, const void *data)
     struct member *member = member_named(reader->mediator, role, record->name);
     member = member ? member : member_add(reader->mediator, role, record->name);
     member->committed = record->committed;
+    member->journal = record->journal;
+    member->votes = record->votes;
     member->no_standing_cost = record->no_standing_cost;
     member->needs_survey = record->needs_survey;
     if (member->watched)
@@ -288,9 +290,9 @@ bool archive_open(struct mediator *mediator, GError **error)
 
     store_begin(store, STORE_DURABLE);
     store_put_number(store, "mediator", "start", start);
+    lineage_begin(mediator);
     versions_begin(mediator);
     if (!last_start) {
-        archive_state(mediator, mediator->state);
         const GPtrArray *jobs = commitments_jobs(mediator->plan);
         EACH_IN (const struct job, job, jobs)
             archive_job(mediator, job, 0);

@@ -1,11 +1,9 @@
 #include "mediator/state/members.h"
 
-#include "common/base/log.h"
 #include "mediator/state/archive.h"
 #include "mediator/state/history.h"
 #include "mediator/state/status.h"
 #include "mediator/state/task.h"
-#include "mediator/state/updates.h"
 
 struct member *member_add(struct mediator *mediator, enum role role, const char *name)
 {
@@ -27,7 +25,7 @@ void member_free(void *member)
     g_free(member);
 }
 
-static void member_remove(struct mediator *mediator, struct member *member)
+void member_remove(struct mediator *mediator, struct member *member)
 {
     g_ptr_array_remove(mediator->managers, member);
     g_ptr_array_remove(mediator->members, member);
@@ -84,74 +82,6 @@ void members_drop_wanted(struct mediator *mediator)
     }
 }
 
-/* The entries that make the directory agree with what a factory says that it holds. NULL, with a
- * complaint, if it claims what is another's. */
-static GArray *corrections(const struct mediator *mediator, Arena *arena, struct member *factory,
-                           const Entente__Holdings *holdings, const char **complaint)
-{
-    const struct name_set *claimed[LISTINGS] = {NAME_SET_OF(arena, holdings, resources),
-                                                NAME_SET_OF(arena, holdings, outages),
-                                                NAME_SET_OF(arena, holdings, overtime)};
-    GArray *entries = arena_vector(arena, sizeof(struct listed));
-    for (enum listing listing = 0; listing < LISTINGS; listing++) {
-        EACH_IN (const char, name, claimed[listing]->names) {
-            const struct member *holder = directory_get(mediator, listing, name);
-            if (holder && holder != factory) {
-                *complaint = arena_printf(arena, "%s belongs to factory %s", name, holder->name);
-                return NULL;
-            }
-            if (!holder)
-                g_array_append_vals(entries, &(struct listed){listing, name, factory}, 1);
-        }
-        const GPtrArray *held = directory_names(mediator, arena, listing, factory);
-        EACH_IN (const char, name, held)
-            if (!name_set_has(claimed[listing], name))
-                g_array_append_vals(entries, &(struct listed){listing, name, NULL}, 1);
-    }
-    return entries;
-}
-
-/* Gives the reason if the factory cannot join. */
-static const char *enrol(struct mediator *mediator, Arena *arena, struct member *factory,
-                         const Entente__Holdings *holdings)
-{
-    const char *complaint = NULL;
-    const GArray *entries = corrections(mediator, arena, factory, holdings, &complaint);
-    if (!entries)
-        return complaint;
-    struct member enrolled = *factory;
-    enrolled.no_standing_cost = holdings->no_standing_cost;
-    enrolled.needs_survey |= entries->len > 0;
-
-    g_autoptr(GError) error = NULL;
-    store_begin(mediator->host->store, STORE_LAZY);
-    archive_member(mediator, &enrolled);
-    archive_directory(mediator, entries);
-    if (!store_commit(mediator->host->store, &error))
-        return arena_strdup(arena, error->message);
-    *factory = enrolled;
-    for (guint i = 0; i < entries->len; i++) {
-        const struct listed *entry = &g_array_index(entries, struct listed, i);
-        directory_set(mediator, entry->listing, entry->name, entry->factory);
-    }
-    return NULL;
-}
-
-/* Its rules may have changed while it was away, so the plan is always looked at again. */
-static const char *enrol_manager(struct mediator *mediator, Arena *arena, struct member *manager,
-                                 const Entente__Hello *hello, const Entente__Holdings *holdings)
-{
-    if (!hello->constraints || mediator->members->len > MOST_MEMBERS)
-        return "a manager must give constraints, and there may not be too many agents";
-    member_watch(manager, holdings->resources, holdings->n_resources);
-    manager->no_standing_cost = holdings->no_standing_cost;
-    manager->needs_survey = true;
-    g_autoptr(GError) error = NULL;
-    store_begin(mediator->host->store, STORE_DURABLE);
-    archive_member(mediator, manager);
-    return store_commit(mediator->host->store, &error) ? NULL : arena_strdup(arena, error->message);
-}
-
 void *member_dismiss(struct mediator *mediator, Arena *arena, const char *name)
 {
     struct member *manager = member_named(mediator, ROLE_MANAGER, name);
@@ -175,79 +105,4 @@ void *member_dismiss(struct mediator *mediator, Arena *arena, const char *name)
     status_changed(mediator);
     queue_wake(mediator);
     return NEW(arena, done);
-}
-
-static void note_routed_resources(struct mediator *mediator, const Entente__Holdings *holdings)
-{
-    g_ptr_array_set_size(mediator->routed_resources, 0);
-    EACH (const char, resource, holdings, resources)
-        g_ptr_array_add(mediator->routed_resources, lent(name_intern(resource)));
-}
-
-static void welcome(struct mediator *mediator, struct member *member, const struct peer *peer,
-                    const Entente__Hello *hello)
-{
-    member->peer = peer->id;
-    member->pid = hello->pid;
-    member->needs_survey |=
-        !hello->constraints && !member->gives_facts && mediator->state->surveyed;
-    member->constraints = hello->constraints;
-    member->gives_facts = !hello->constraints;
-    member->slow = member->wanted = false;
-    member->resent_us = 0;
-    if (hello->prepared < member->committed) {
-        log_warning("%s has lost changes that were committed to it", member->name);
-        member->needs_survey = true;
-    }
-    if (!mediator->state->surveyed)
-        mediator->survey_after_us = 0;
-    history_note(mediator, "agent", member->name, "has joined");
-    status_changed(mediator);
-}
-
-struct member *member_hello(struct mediator *mediator, const struct peer *peer,
-                            const Entente__Hello *hello)
-{
-    static const Entente__Holdings nothing = ENTENTE__HOLDINGS__INIT;
-    const Entente__Holdings *holdings = hello->holdings ? hello->holdings : &nothing;
-    g_autoptr(Arena) arena = arena_new();
-    struct member *member = member_named(mediator, peer->role, peer->name);
-    bool is_new = !member;
-    if (is_new)
-        member = member_add(mediator, peer->role, peer->name);
-
-    /* Once it has voted, its holdings may lack a commit that it has yet to hear of. */
-    const char *complaint = NULL;
-    if (member->role == ROLE_FACTORY && member->peer != peer->id && !member->committed)
-        complaint = enrol(mediator, arena, member, holdings);
-    if (member->role == ROLE_MANAGER && member->peer != peer->id)
-        complaint = enrol_manager(mediator, arena, member, hello, holdings);
-    if (complaint) {
-        log_warning("%s %s cannot join: %s", role_name(peer->role), peer->name, complaint);
-        envelope_send(mediator->host, peer->id, 0, 0,
-                      refusal_new(arena, REFUSAL(BAD_INPUT), "%s", complaint));
-        if (is_new)
-            member_remove(mediator, member);
-        return NULL;
-    }
-    if (member->role == ROLE_RESOURCES)
-        note_routed_resources(mediator, holdings);
-    if (member->peer != peer->id)
-        welcome(mediator, member, peer, hello);
-    update_resend(mediator, member);
-    queue_wake(mediator);
-    return member;
-}
-
-struct member *member_down(struct mediator *mediator, const struct peer *peer)
-{
-    struct member *member = member_of_peer(mediator, peer);
-    if (!member)
-        return NULL;
-    member->peer = member->unconfirmed.id = 0;
-    member->slow = false;
-    history_note(mediator, "agent", member->name, "has gone");
-    status_changed(mediator);
-    queue_wake(mediator);
-    return member;
 }

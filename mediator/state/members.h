@@ -11,23 +11,27 @@ struct member {
 
     /* Durable. */
     uint64_t committed; /* the last committed transaction that changed its tables */
+    uint64_t journal;   /* the id of its database, or 0 */
+    uint64_t votes;     /* how many have been committed to that */
     bool no_standing_cost;
     bool needs_survey;   /* it is new, or the plan changed while it could not be asked */
     GHashTable *watched; /* a manager's resources, as a set; else NULL */
 
     uint64_t peer; /* its connection once it has said Hello, or 0 */
     uint32_t pid;
-    bool constraints; /* it has said that it gives them, and not facts */
-    bool gives_facts; /* it has said Hello without that */
-    bool slow;        /* it let a question time out, and is not waited for until it is heard from */
-    bool wanted;      /* an event names it, and it has never joined */
+    uint64_t process;                /* tells its start from every other */
+    int64_t challenged_us, heard_us; /* when it was last asked to show that it lives, and did */
+    bool constraints;                /* it has said that it gives them, and not facts */
+    bool gives_facts;                /* it has said Hello without that */
+    bool slow;   /* it let a question time out, and is not waited for until it is heard from */
+    bool wanted; /* an event names it, and it has never joined */
     unsigned resource_count;
 
-    uint64_t revision;     /* of its commitments, as they should be */
-    uint64_t plan_version; /* as it last confirmed */
+    uint64_t revision;              /* of its commitments, as they should be */
+    uint64_t plan_version, applied; /* as it last confirmed */
     struct {
         uint64_t id; /* or 0 */
-        uint64_t plan_version;
+        uint64_t plan_version, committed;
         size_t size;
     } unconfirmed;
     int64_t resent_us;
@@ -70,14 +74,10 @@ static inline bool member_watches(const struct member *member, const char *resou
 }
 
 bool member_owns(const struct member *member, enum table_id table);
+void member_remove(struct mediator *mediator, struct member *member);
 void member_free(void *member);
 void member_watch(struct member *manager, char *const *resources, size_t count);
 bool members_give_facts(const struct mediator *mediator);
-
-/* Each gives the member that has come or gone, or NULL. */
-struct member *member_hello(struct mediator *mediator, const struct peer *peer,
-                            const Entente__Hello *hello);
-struct member *member_down(struct mediator *mediator, const struct peer *peer);
 
 /* Takes a manager out of the set. Gives the reply. */
 void *member_dismiss(struct mediator *mediator, Arena *arena, const char *name);

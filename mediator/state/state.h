@@ -9,6 +9,9 @@
 
 enum { TIMER_QUEUE, TIMER_CALLS, TIMER_UPDATES, TIMER_STATUS, TIMER_PROGRESS };
 
+/* Stamps are counted from the wall clock's second, so that they rise even past a lost store. */
+enum { STAMP_BITS = 30 };
+
 #define MILLISECOND INT64_C(1000)
 #define SECOND INT64_C(1000000)
 
@@ -22,6 +25,7 @@ struct mediator {
     /* Numbers revisions, transactions and requests. It starts above all that an earlier run used.
      */
     uint64_t stamp;
+    uint64_t run; /* tells this start from every other */
 
     /* Durable. */
     Arena *state_arena;
@@ -32,6 +36,7 @@ struct mediator {
     GPtrArray *managers; /* those of them that are */
     GHashTable *directory[LISTINGS];
 
+    GPtrArray *refused;
     GPtrArray *routed_resources; /* those that the resource manager named when it joined */
 
     /* Until the first survey. */

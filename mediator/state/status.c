@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "mediator/state/directory.h"
+#include "mediator/state/refused.h"
 
 static const char *unheld_resource(const struct mediator *mediator)
 {
@@ -40,6 +41,12 @@ static void add_processes(const struct mediator *mediator, Arena *arena, Entente
         process->slow = member->slow;
         process->plan_version = member->plan_version;
     }
+    EACH_IN (const struct refused, refused, mediator->refused) {
+        Entente__Status__Refused *told = ADD(arena, status, refused, status__refused);
+        told->name = lent(refused->peer.name);
+        told->role = lent(role_name(refused->peer.role));
+        told->text = lent(refused->text);
+    }
 }
 
 Entente__Status *status_of(const struct mediator *mediator, Arena *arena)
@@ -55,6 +62,11 @@ Entente__Status *status_of(const struct mediator *mediator, Arena *arena)
         status->waiting_for = lent(absent ? absent : "the survey of the plan");
         status->failure = lent(mediator->failure);
     }
+    if (refused_halt(mediator)) {
+        status->ready = false;
+        status->failure = lent(refused_halt(mediator));
+    }
+    status->archived = state->archived;
     status->mediation = state->mediation + (state->owed ? 1 : 0);
     status->state = state->owed ? ENTENTE__MEDIATION__STATE__SEARCHING : mediator->mediation->state;
     status->events = state->events;

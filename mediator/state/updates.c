@@ -1,5 +1,6 @@
 #include "mediator/state/updates.h"
 
+#include "mediator/state/lineage.h"
 #include "mediator/state/status.h"
 #include "mediator/state/task.h"
 
@@ -48,8 +49,10 @@ static void transmit(struct mediator *mediator, Arena *arena, struct member *mem
     update->revision = member->revision;
     update->committed = member->committed;
     update->plan_version = mediator->state->plan_version;
+    update->milestone = lineage_milestone(mediator, arena);
     update->settings = settings_to_message(arena, &mediator->settings);
     member->unconfirmed.id = next_stamp(mediator);
+    member->unconfirmed.committed = update->committed;
     member->unconfirmed.plan_version = update->plan_version;
     member->unconfirmed.size +=
         envelope_send(mediator->host, member->peer, member->unconfirmed.id, 0, update);
@@ -92,6 +95,9 @@ void update_resend(struct mediator *mediator, struct member *member)
             APPEND(arena, update, jobs, job_for_member(arena, jobs->pdata[i], member));
     if (member->role == ROLE_FACTORY)
         add_downtime(mediator, arena, member, update);
+    const GPtrArray *missed = lineage_votes_since(mediator, arena, member, member->applied);
+    update->missed = missed ? (Entente__Vote **)missed->pdata : NULL;
+    update->n_missed = missed ? missed->len : 0;
     transmit(mediator, arena, member, update);
 }
 
@@ -108,6 +114,7 @@ bool update_replied(struct mediator *mediator, struct member *member,
 {
     if (reply->reply_to != member->unconfirmed.id)
         return false;
+    member->heard_us = clock_us(mediator);
     if (reply->body_case != BODY(DONE)) {
         update_resend(mediator, member);
         return true;
@@ -115,6 +122,7 @@ bool update_replied(struct mediator *mediator, struct member *member,
     if (member->slow || member->plan_version != member->unconfirmed.plan_version)
         status_changed(mediator);
     member->plan_version = member->unconfirmed.plan_version;
+    member->applied = member->unconfirmed.committed;
     member->unconfirmed.id = member->unconfirmed.size = 0;
     member->slow = false;
     if (!any_unconfirmed(mediator))

@@ -138,6 +138,11 @@ void audit(struct trial *trial)
 {
     settle(trial);
     audit_state(trial);
+    if (trial->namesake)
+        sim_kill(trial->namesake, false);
+    if (!trial->verdict)
+        relapse_for_good(trial);
+    settle(trial);
     const Entente__Status *before = GET(trial, get_status, STATUS);
     cut_all_power(trial);
     if (trial->verdict)

@@ -73,6 +73,8 @@ static void print_tally(const struct campaign *campaign)
            tally->counts.severed);
     printf("%" PRId64 " writes: %" PRId64 " crashes, %" PRId64 " full disks\n",
            tally->counts.commits, tally->counts.crashes, tally->counts.full_disks);
+    printf("%" PRId64 " agents restored from backups, %" PRId64 " namesakes\n", tally->restores,
+           tally->namesakes);
 }
 
 int main(int argc, char **argv)
@@ -81,7 +83,7 @@ int main(int argc, char **argv)
         {"first", FIRST, "N", 0, "The first seed (default: 0)", 0},
         {"seeds", SEEDS, "N", 0, "How many seeds to run under random faults", 0},
         {"sweeps", SWEEPS, "N", 0, "How many seeds to crash at every write in turn", 0},
-        {"bug", BUG, "NAME", 0, "Plant unsynced-write, forgotten-id or dropped-update", 0},
+        {"bug", BUG, "NAME", 0, "Plant one of the bugs in sabotage.c", 0},
         {"verbose", VERBOSE, NULL, 0, "Show the nodes' logs", 0},
         {0}};
     const struct argp argp = {options, parse_option,

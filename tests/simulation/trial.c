@@ -60,6 +60,7 @@ static void mishap(struct trial *trial)
         sim_mute(victim, true);
     else if (fate < 12)
         heal(trial);
+    relapse_at_random(trial);
 }
 
 static void go_on(struct trial *trial, int64_t limit_ms, bool with_mishaps)
@@ -93,7 +94,8 @@ static void add_up(struct tally *tally, const struct trial *trial, struct sim_co
 char *trial_run(uint32_t seed, const struct sim_faults *faults, struct tally *tally)
 {
     struct world *world = world_new(seed);
-    struct trial trial = {world, .plans = g_hash_table_new(g_str_hash, g_str_equal)};
+    struct trial trial = {world, .plans = g_hash_table_new(g_str_hash, g_str_equal),
+                          .tally = tally};
     struct sim_faults chosen = faults ? *faults : choose_faults(sim_random(world->sim));
     /* In half of the runs, the storm meets a set that is still introducing itself. */
     if (!faults && seed % 2)
@@ -113,6 +115,8 @@ char *trial_run(uint32_t seed, const struct sim_faults *faults, struct tally *ta
         audit(&trial);
     add_up(tally, &trial, counts);
     g_hash_table_unref(trial.plans);
+    for (enum member member = 0; member < MEMBERS; member++)
+        g_clear_pointer(&trial.backups[member], g_bytes_unref);
     world_free(world);
     return trial.verdict;
 }

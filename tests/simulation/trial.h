@@ -23,12 +23,15 @@ struct trial {
     struct errand errands[ERRANDS];
     GHashTable *plans; /* "VERSION RESOURCE" to the bookings that its first witness had there */
     uint64_t revisions[MEMBERS];
+    GBytes *backups[MEMBERS];
+    struct sim_node *namesake;
+    struct tally *tally;
     uint64_t late_acceptances; /* those that the audit itself has made */
     char *verdict;             /* the first promise that was broken, or NULL */
 };
 
 struct tally {
-    int64_t runs, events, acceptances;
+    int64_t runs, events, acceptances, restores, namesakes;
     struct sim_counts counts;
 };
 
@@ -49,6 +52,13 @@ bool errands_attend(struct trial *trial);
 /* Each records what it holds as its plan version, which must be what all others held. */
 void witness_agents(struct trial *trial);
 void witness_plan(struct trial *trial, const Entente__Plan *plan);
+
+/* relapse.c */
+
+/* In the storm: faults that the set must ride out by itself. */
+void relapse_at_random(struct trial *trial);
+/* In the calm: one that it must refuse, which is then put right. */
+void relapse_for_good(struct trial *trial);
 
 /* audit.c */
 

@@ -20,6 +20,7 @@ struct world *world_of(uint32_t seed, const struct mediator_settings *mediator)
     world->arena = arena_new();
     struct agent_settings *agent = ARENA_ARRAY(world->arena, struct agent_settings, 1);
     agent->scenario = mediator->scenario;
+    world->agent_settings = agent;
     world->members[MEDIATOR] = sim_add(sim, ROLE_MEDIATOR, NULL, &mediator_node, mediator);
     world->members[ORDERS] = sim_add(sim, ROLE_ORDERS, NULL, &agent_node, agent);
     world->members[RESOURCES] = sim_add(sim, ROLE_RESOURCES, NULL, &agent_node, agent);
@@ -49,6 +50,12 @@ bool world_restart(struct world *world, bool power_cut, GError **error)
         if (!sim_start(world->members[member], error))
             return false;
     return true;
+}
+
+struct sim_node *world_namesake(struct world *world, enum member member)
+{
+    const struct host *host = sim_host(world->members[member]);
+    return sim_add(world->sim, host->role, host->name, &agent_node, world->agent_settings);
 }
 
 const GPtrArray *world_body_types(struct world *world)

@@ -12,6 +12,7 @@ struct world {
     Arena *arena;
     struct sim_node *members[MEMBERS];
     struct sim_node *planners[MEMBERS]; /* one at each member's door */
+    const void *agent_settings;
     uint64_t requests;
 };
 
@@ -23,6 +24,9 @@ void world_free(struct world *world);
 
 /* Kills every member at once, and starts them again. */
 bool world_restart(struct world *world, bool power_cut, GError **error);
+
+/* Another agent of that name, with a store of its own. It is not yet running. */
+struct sim_node *world_namesake(struct world *world, enum member member);
 
 /* The descriptors of all that an Envelope can hold. */
 const GPtrArray *world_body_types(struct world *world);

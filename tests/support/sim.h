@@ -22,6 +22,9 @@ bool sim_start(struct sim_node *node, GError **error);
 void sim_kill(struct sim_node *node, bool power_cut);
 /* Kills it if it runs, with or without a power cut, and has it start again a little later. */
 void sim_crash(struct sim_node *node);
+/* A copy of its store. Restoring one, or with NULL none, kills it and has it start again. */
+GBytes *sim_back_up(struct sim_node *node);
+void sim_restore(struct sim_node *node, GBytes *backup);
 /* What the class's `start` returned, or NULL while the node is not running. */
 void *sim_state(const struct sim_node *node);
 struct host *sim_host(struct sim_node *node);

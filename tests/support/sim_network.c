@@ -54,15 +54,12 @@ static void report_up(struct end *end)
     end->node->class->peer.up(end->node->state, end->peer);
 }
 
-static void displace(struct sim_node *target, const struct sim_node *agent)
+void sim_network_hang_up(struct host *host, uint64_t peer, G_GNUC_UNUSED const char *reason)
 {
-    for (guint i = target->ends->len; i-- > 0;) {
-        struct end *end = target->ends->pdata[i];
-        if (end->peer->role == agent->host.role && end->peer->name == agent->host.name) {
-            sever(end);
-            report_down(end);
-        }
-    }
+    const struct sim_node *node = (struct sim_node *)host;
+    for (guint i = 0; i < node->ends->len; i++)
+        if (((struct end *)node->ends->pdata[i])->peer->id == peer)
+            sever(node->ends->pdata[i]);
 }
 
 static void on_dial(struct event *event)
@@ -79,8 +76,6 @@ static void on_dial(struct event *event)
     ends[0] = (struct end){node, .other = &ends[1]};
     ends[1] = (struct end){target, .other = &ends[0]};
     node->call = &ends[0];
-    if (role_is_agent(node->host.role))
-        displace(target, node);
     report_up(&ends[1]);
     report_up(&ends[0]);
     sim_node_settle(target);

@@ -118,9 +118,9 @@ static bool may_commit(void *self, G_GNUC_UNUSED enum store_durability durabilit
 struct sim_node *sim_add(struct sim *sim, enum role role, const char *name,
                          const struct node_class *class, const void *settings)
 {
-    static const struct host_class host = {sim_network_send, set_timer, cancel_timer,
-                                           monotonic_us,     wall_us,   random_number,
-                                           start_work,       stop};
+    static const struct host_class host = {sim_network_send, sim_network_hang_up, set_timer,
+                                           cancel_timer,     monotonic_us,        wall_us,
+                                           random_number,    start_work,          stop};
     struct sim_node *node = g_new(struct sim_node, 1);
     *node = (struct sim_node){
         .host = {&host, role, g_intern_string(name ? name : role_name(role)),
@@ -199,6 +199,18 @@ void sim_crash(struct sim_node *node)
     node->dying = node->crashed = node->state != NULL;
     node->sim->counts.crashes += node->crashed;
     sim_node_settle(node);
+}
+
+GBytes *sim_back_up(struct sim_node *node)
+{
+    return store_dump_memory(node->host.store);
+}
+
+void sim_restore(struct sim_node *node, GBytes *backup)
+{
+    sim_kill(node, false);
+    store_load_memory(node->host.store, backup);
+    sim_schedule(node, RESTART_MS * INT64_C(1000), on_restart, NULL);
 }
 
 void *sim_state(const struct sim_node *node)

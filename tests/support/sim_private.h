@@ -58,3 +58,4 @@ void sim_network_join(struct sim_node *node);
 void sim_network_leave(struct sim_node *node);
 enum send_result sim_network_send(struct host *host, uint64_t peer, const uint8_t *bytes,
                                   size_t size);
+void sim_network_hang_up(struct host *host, uint64_t peer, const char *reason);

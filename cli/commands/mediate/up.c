@@ -5,6 +5,7 @@
 #include "cli/options/search.h"
 #include "cli/session/launch.h"
 #include "cli/session/session.h"
+#include "cli/session/set_options.h"
 #include "cli/show/status.h"
 #include "cli/supervisor/tether.h"
 #include "common/base/error.h"
@@ -13,12 +14,13 @@
 #include "common/client/views.h"
 #include "common/daemon/state.h"
 
-enum { CONSOLE = 0x100, PORT, LISTEN, KEYS, LOG_LEVEL, LOG_JSON, FOREGROUND };
+enum { CONSOLE = 0x100, PORT, LISTEN, KEYS, LOG_LEVEL, LOG_JSON, RESET, FOREGROUND };
 enum { JOIN_POLL_MS = 10, JOIN_PATIENCE_SECONDS = 60 };
 
 struct up {
-    GStrvBuilder *for_supervisor, *for_mediator;
-    bool console, has_port, foreground, configured;
+    GKeyFile *options;
+    bool console, has_port, resets, foreground;
+    bool refuses; /* the set runs, but the mediator has turned an agent away */
     char *state;
 };
 
@@ -29,6 +31,7 @@ static const struct argp_option options[] = {
     {"keys", KEYS, "DIR", 0, "The keys for --listen (default: keys in the state folder)", 0},
     {"log-level", LOG_LEVEL, "LEVEL", 0, "debug, info (default), warning, error or off", 0},
     {"log-json", LOG_JSON, NULL, 0, "Log one JSON object a line", 0},
+    {"reset-options", RESET, NULL, 0, "Forget the options of earlier starts", 0},
     {"foreground", FOREGROUND, NULL, 0, "Do not return; Ctrl-C then stops the set", 0},
     {0},
 };
@@ -40,28 +43,31 @@ static error_t parse_option(int key, char *argument, struct argp_state *parser)
     switch (key) {
     case CONSOLE:
         up->console = true;
-        g_strv_builder_add(up->for_supervisor, "--console");
+        set_options_put(up->options, FOR_SUPERVISOR, "console", NULL);
         break;
     case PORT:
         option_integer(parser, "--port", argument, 0, UINT16_MAX);
         up->has_port = true;
-        g_strv_builder_add_many(up->for_supervisor, "--port", argument, NULL);
+        set_options_put(up->options, FOR_SUPERVISOR, "port", argument);
         break;
     case LISTEN:
-        g_strv_builder_add_many(up->for_mediator, "--listen", argument, NULL);
+        set_options_put(up->options, FOR_MEDIATOR, "listen", argument);
         break;
     case KEYS: {
         g_autofree char *keys = g_canonicalize_filename(argument, NULL);
-        g_strv_builder_add_many(up->for_mediator, "--keys", keys, NULL);
+        set_options_put(up->options, FOR_MEDIATOR, "keys", keys);
         break;
     }
     case LOG_LEVEL:
         if (!log_level_parse(argument, &level))
             argp_error(parser, "--log-level is debug, info, warning, error or off");
-        g_strv_builder_add_many(up->for_supervisor, "--log-level", argument, NULL);
+        set_options_put(up->options, FOR_SUPERVISOR, "log-level", argument);
         break;
     case LOG_JSON:
-        g_strv_builder_add(up->for_supervisor, "--log-json");
+        set_options_put(up->options, FOR_SUPERVISOR, "log-json", NULL);
+        break;
+    case RESET:
+        up->resets = true;
         break;
     case FOREGROUND:
         up->foreground = true;
@@ -73,7 +79,6 @@ static error_t parse_option(int key, char *argument, struct argp_state *parser)
     default:
         return ARGP_ERR_UNKNOWN;
     }
-    up->configured = true;
     return 0;
 }
 
@@ -99,14 +104,48 @@ static bool find_absent(const char *state, const Entente__Status *status, char *
     return members != NULL;
 }
 
-static const Entente__Status *await_all(struct session *session, const char *state, GError **error)
+/* Fails if the mediator refuses an agent that it has no other of. */
+static bool check_refusals(struct up *up, const Entente__Status *status, GError **error)
 {
+    g_autoptr(GString) reasons = g_string_new(NULL);
+    EACH (const Entente__Status__Refused, refused, status, refused) {
+        bool second = false;
+        EACH (const Entente__Status__Process, process, status, processes)
+            second |= process->up && g_str_equal(process->name, refused->name);
+        if (!second)
+            g_string_append_printf(reasons, "%s.\n", refused->text);
+    }
+    up->refuses = reasons->len && (status->ready || *status->failure);
+    if (up->refuses)
+        g_set_error(error, ENTENTE_ERROR, ENTENTE_FAILED,
+                    "%sThe processes are running; `entente down` stops them", reasons->str);
+    return !up->refuses;
+}
+
+static const Entente__Status *await_ready(struct session *session, struct up *up, Arena *arena,
+                                          GError **error)
+{
+    g_autoptr(GError) failure = NULL;
+    const Entente__Status *ready =
+        client_await_ready(session->client, arena, LAUNCH_PATIENCE_SECONDS, &failure);
+    const Entente__Status *status = ready;
+    if (g_error_matches(failure, ENTENTE_ERROR, ENTENTE_BAD_INPUT))
+        status = client_status(session->client, arena, NULL);
+    if (status && !check_refusals(up, status, error))
+        return NULL;
+    if (failure)
+        g_propagate_error(error, g_steal_pointer(&failure));
+    return ready;
+}
+
+static const Entente__Status *await_all(struct session *session, struct up *up, GError **error)
+{
+    const char *state = up->state;
     gint64 deadline = g_get_monotonic_time() + (gint64)JOIN_PATIENCE_SECONDS * G_USEC_PER_SEC;
     do {
         g_autoptr(Arena) arena = arena_new();
         g_autofree char *absent = NULL;
-        const Entente__Status *status =
-            client_await_ready(session->client, arena, LAUNCH_PATIENCE_SECONDS, error);
+        const Entente__Status *status = await_ready(session, up, arena, error);
         if (!status || !find_absent(state, status, &absent, error))
             return NULL;
         if (!absent)
@@ -168,13 +207,22 @@ static GHashTable *entries_of(const char *state)
     return names;
 }
 
-static struct launch *claim(struct session *session, struct up *up, GError **error)
+static void add_search_options(struct up *up, const Entente__SearchOptions *search)
 {
-    search_add_arguments(&session->search, up->for_mediator);
-    g_auto(GStrv) for_mediator = g_strv_builder_end(up->for_mediator);
-    g_strv_builder_add(up->for_supervisor, "--");
-    g_strv_builder_addv(up->for_supervisor, (const char **)for_mediator);
-    g_auto(GStrv) arguments = g_strv_builder_end(up->for_supervisor);
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    search_add_arguments(search, builder);
+    g_auto(GStrv) arguments = g_strv_builder_end(builder);
+    for (char **argument = arguments; *argument; argument++) {
+        g_auto(GStrv) halves = g_strsplit(*argument + strlen("--"), "=", 2);
+        set_options_put(up->options, FOR_MEDIATOR, halves[0], halves[1]);
+    }
+}
+
+static struct launch *claim(struct up *up, bool resumes, GError **error)
+{
+    if (resumes && !up->resets && !set_options_recall(up->options, up->state, error))
+        return NULL;
+    g_auto(GStrv) arguments = set_options_arguments(up->options);
     return state_prepare(up->state, error)
                ? launch_new(up->state, (const char *const *)arguments, error)
                : NULL;
@@ -192,13 +240,17 @@ static bool provide(struct launch *launch, struct scenario **loaded, GError **er
 static bool start(struct session *session, struct up *up, const char *path, GError **error)
 {
     g_autoptr(Scenario) scenario = path ? launch_load(path, error) : NULL;
-    g_autoptr(Launch) launch = !path || scenario ? claim(session, up, error) : NULL;
+    g_autoptr(Launch) launch = !path || scenario ? claim(up, !path, error) : NULL;
     if (!launch)
         return false;
     g_autoptr(GHashTable) found = entries_of(up->state);
     session->client = provide(launch, &scenario, error) ? launch_start(launch, error) : NULL;
-    const Entente__Status *status = session->client ? await_all(session, up->state, error) : NULL;
-    if (!status) {
+    const Entente__Status *status = session->client ? await_all(session, up, error) : NULL;
+    if (up->refuses && !path && !up->foreground) {
+        launch_keep(launch);
+        return false;
+    }
+    if (!status || !set_options_keep(up->options, up->state, error)) {
         launch_explain(launch, error);
         if (path)
             undo_first_start(up->state, found);
@@ -212,20 +264,20 @@ static bool start(struct session *session, struct up *up, const char *path, GErr
 }
 
 /* A supervisor that is there is already starting whatever has died. */
-static bool rejoin(struct session *session, const struct up *up, GError **error)
+static bool rejoin(struct session *session, struct up *up, GError **error)
 {
-    const Entente__SearchOptions *search = &session->search;
-    if (up->configured || protobuf_c_message_get_packed_size(&search->base)) {
-        g_set_error(error, ENTENTE_ERROR, ENTENTE_FAILED,
-                    "the set in %s is up already; `entente down` it to start it with other options",
-                    up->state);
-        return false;
-    }
     session->client = client_open(&session->target, error);
-    const Entente__Status *status = session->client ? await_all(session, up->state, error) : NULL;
+    const Entente__Status *status = session->client ? await_all(session, up, error) : NULL;
     if (status)
         report(session, up, status, "");
     return status != NULL;
+}
+
+/* A mediator whose supervisor has died is taken over as it runs. */
+static bool changes_running_mediator(const struct up *up)
+{
+    return (up->resets || g_key_file_has_group(up->options, FOR_MEDIATOR)) &&
+           state_holder(up->state, ROLE_MEDIATOR, NULL);
 }
 
 static bool run(struct session *session, void *self, GError **error)
@@ -233,6 +285,9 @@ static bool run(struct session *session, void *self, GError **error)
     struct up *up = self;
     const char *path = session->words[0];
     up->state = arena_own(session->arena, state_folder(session->target.state, NULL), g_free);
+    add_search_options(up, &session->search);
+    if (!state_check_all(up->state, error))
+        return false;
     bool resumable = holds_a_set(up->state);
     if (path && resumable)
         return refuse_input(
@@ -243,9 +298,15 @@ static bool run(struct session *session, void *self, GError **error)
     if (!path && !resumable)
         return refuse_input(error, "%s holds no set to resume: give a scenario to start one",
                             up->state);
-    if (!path && state_holder(up->state, ROLE_PLANNER, SUPERVISOR_NAME))
-        return rejoin(session, up, error);
-    return start(session, up, path, error);
+    bool supervised = !path && state_holder(up->state, ROLE_PLANNER, SUPERVISOR_NAME);
+    bool configured = up->resets || !set_options_empty(up->options);
+    if ((supervised && (configured || up->foreground)) || changes_running_mediator(up)) {
+        g_set_error(error, ENTENTE_ERROR, ENTENTE_FAILED,
+                    "the set in %s is up already; `entente down` it to start it with other options",
+                    up->state);
+        return false;
+    }
+    return supervised ? rejoin(session, up, error) : start(session, up, path, error);
 }
 
 static int main_of_up(int argc, char **argv)
@@ -256,16 +317,16 @@ static int main_of_up(int argc, char **argv)
                "With SCENARIO, a new set starts from its tables; its events are not played. "
                "Without it, the set resumes from the state folder, where the logs are too. A "
                "supervisor restarts any process that dies, and starts one for each factory that "
-               "joins later. Options last until `entente down`.",
+               "joins later. Options are kept for later starts, where any that is given replaces "
+               "the kept one.",
         .most_words = 1,
         .place = SESSION_LOCAL,
         .searches = true,
         .own = &own_argp,
         .run = run,
     };
-    g_autoptr(GStrvBuilder) for_supervisor = g_strv_builder_new();
-    g_autoptr(GStrvBuilder) for_mediator = g_strv_builder_new();
-    struct up up = {.for_supervisor = for_supervisor, .for_mediator = for_mediator};
+    g_autoptr(GKeyFile) given = g_key_file_new();
+    struct up up = {.options = given};
     return session_main(&spec, &up, argc, argv);
 }
 

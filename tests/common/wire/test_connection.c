@@ -110,12 +110,16 @@ Test(connection, a_dialer_answers_pings_and_leaves_a_silent_listener)
     zsock_destroy(&router);
 }
 
-Test(connection, a_second_agent_of_one_name_displaces_the_first)
+Test(connection, one_of_two_agents_of_one_name_can_be_hung_up_on)
 {
     connect_factory(0);
+    uint64_t first = rig.heard.peer;
     rig_dial(1, ROLE_FACTORY, "F1", NULL);
-    await_entry(rig.told[0], "down mediator;refused another process has taken this name;");
-    await_entry(rig.heard, "up factory F1;down factory F1;up factory F1;");
+    await_entry(rig.heard, "up factory F1;up factory F1;");
+    listener_hang_up(rig.listener, first, "the name is taken");
+    await_entry(rig.told[0], "down mediator;refused the name is taken;");
+    await_entry(rig.heard, "up factory F1;up factory F1;down factory F1;");
+    cr_assert_eq(listener_send(rig.listener, rig.heard.peer, TEXT("hello")), SEND_QUEUED);
 }
 
 Test(connection, each_malformed_packet_is_answered_and_the_listener_goes_on)
