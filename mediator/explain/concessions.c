@@ -1,5 +1,6 @@
 #include "mediator/explain/concessions.h"
 
+#include "mediator/explain/news.h"
 #include "mediator/explain/reasons.h"
 
 static int offer_of(const struct reading *reading, const struct concession *given)
@@ -41,15 +42,6 @@ const char *concession_effect(const struct reading *reading, const struct conces
     return effect_of(&telling, &given->entry->origin);
 }
 
-static const char *why_late(const struct reading *reading, int a, cg_time ticks,
-                            Entente__Relaxation *relaxation)
-{
-    const GPtrArray *causes = delay_causes(reading, a, ticks);
-    EACH_IN (Entente__Cause, cause, causes)
-        APPEND(reading->arena, relaxation, causes, cause);
-    return delay_in_words(reading, a, causes);
-}
-
 /* Where its kind gives no cause, the primitive says what to look for. */
 static const char *cause_of(const struct reading *reading, const struct telling *telling,
                             Entente__Relaxation *relaxation)
@@ -61,7 +53,7 @@ static const char *cause_of(const struct reading *reading, const struct telling 
     if (!c)
         return ACTIVITY_ENTRY(reading->network, a)->booking ? "that way costs more" : NULL;
     if (c->primitive == CG_WINDOW && c->window.point.at == CG_AT_JOB_END)
-        return why_late(reading, a, telling->breach.amount, relaxation);
+        return delay_explain(reading, a, POINT_AT(END), relaxation);
     bool keeps = c->primitive == CG_CHOICE && c->choice.form == CG_KEEP;
     bool stays = c->primitive == CG_WINDOW && c->window.point.at == CG_AT_START;
     const char *displaced = keeps || stays ? why_displaced(reading, a) : NULL;
@@ -70,7 +62,7 @@ static const char *cause_of(const struct reading *reading, const struct telling 
     if (keeps)
         return c->choice.role == CG_NONE ? sentence(telling, "there it starts at {start}") : NULL;
     return telling->count == 1 && telling->breach.amount > 0
-               ? why_late(reading, a, telling->breach.amount, relaxation)
+               ? delay_explain(reading, a, POINT_AT(START), relaxation)
                : NULL;
 }
 

@@ -1,5 +1,13 @@
 #include "mediator/explain/reading.h"
 
+static cg_time travel_time(const struct cg_net *net, const GPtrArray *links, int from, int to)
+{
+    EACH_IN (const struct cg_net_link, link, links)
+        if (link->from == net->sites[from] && link->to == net->sites[to])
+            return link->time;
+    return 0;
+}
+
 static const struct forerunner *find_forerunners(Arena *scratch, const struct cg_net *net,
                                                  const struct cg_net_schedule *schedule)
 {
@@ -7,21 +15,53 @@ static const struct forerunner *find_forerunners(Arena *scratch, const struct cg
     struct forerunner *all = ARENA_ARRAY(scratch, struct forerunner, net->activity_count);
     for (int a = 0; a < net->activity_count; a++)
         all[a].activity = CG_NONE;
+    GPtrArray *links = arena_list(scratch);
+    for (int c = 0; c < net->constraint_count; c++)
+        if (net->constraints[c].primitive == CG_LINK && net->constraints[c].link.time)
+            g_ptr_array_add(links, (void *)&net->constraints[c].link);
     for (int c = 0; c < net->constraint_count; c++) {
         const struct cg_arc *arc = &net->constraints[c].arc;
         if (net->constraints[c].primitive != CG_ARC || arc->least == CG_NO_LEAST ||
             arc->from.at != CG_AT_END || arc->to.at != CG_AT_START ||
-            placed[arc->from.of].resource == CG_NONE)
+            placed[arc->from.of].resource == CG_NONE || placed[arc->to.of].resource == CG_NONE)
             continue;
         struct forerunner *best = &all[arc->to.of];
         cg_time gap = arc->least - (arc->ahead && placed[arc->from.of].way != CG_NONE
                                         ? arc->ahead[placed[arc->from.of].way]
                                         : 0);
+        if (arc->travels)
+            gap +=
+                travel_time(net, links, placed[arc->from.of].resource, placed[arc->to.of].resource);
         if (best->activity == CG_NONE ||
             placed[arc->from.of].end + gap > placed[best->activity].end + best->gap)
             *best = (struct forerunner){arc->from.of, gap};
     }
     return all;
+}
+
+/* What would hold each activity back if there were no constraints but flows. */
+static const struct cg_net_cause *find_supplies(Arena *scratch, const struct cg_net *net,
+                                                const struct cg_net_schedule *schedule)
+{
+    if (!net->stock_count)
+        return NULL;
+    GArray *flows = arena_vector(scratch, sizeof *net->constraints);
+    GArray *indexes = arena_vector(scratch, sizeof(int));
+    for (int c = 0; c < net->constraint_count; c++) {
+        if (net->constraints[c].primitive == CG_FLOW) {
+            g_array_append_val(flows, net->constraints[c]);
+            g_array_append_val(indexes, c);
+        }
+    }
+    struct cg_net alone = *net;
+    alone.constraints = (const struct cg_net_constraint *)flows->data;
+    alone.constraint_count = (int)flows->len;
+    struct cg_net_cause *causes = ARENA_ARRAY(scratch, struct cg_net_cause, net->activity_count);
+    cg_net_causes(&alone, schedule, causes);
+    for (int a = 0; a < net->activity_count; a++)
+        if (causes[a].by != CG_NONE)
+            causes[a].by = g_array_index(indexes, int, causes[a].by);
+    return causes;
 }
 
 struct reading reading_of(Arena *arena, Arena *scratch, const struct augmented *graph,
@@ -35,6 +75,7 @@ struct reading reading_of(Arena *arena, Arena *scratch, const struct augmented *
                             graph->network,
                             schedule,
                             causes,
+                            find_supplies(scratch, net, schedule),
                             find_forerunners(scratch, net, schedule),
                             ARENA_ARRAY(scratch, const char *, net->activity_count)};
 }

@@ -17,8 +17,9 @@ struct reading {
     const struct network *network;
     const struct cg_net_schedule *schedule;
     const struct cg_net_cause *causes;
+    const struct cg_net_cause *supplies; /* likewise, of flows alone; NULL if there are none */
     const struct forerunner *forerunners;
-    const char **news; /* by activity: see reasons.c */
+    const char **news; /* by activity: see news.c */
 };
 
 /* `scratch` holds the arrays. */
@@ -28,6 +29,16 @@ struct reading reading_of(Arena *arena, Arena *scratch, const struct augmented *
 #define WHEN(reading, ticks) (format_time(&(reading)->network->settings, ticks).text)
 #define HOW_LONG(reading, ticks) (format_duration(&(reading)->network->settings, ticks).text)
 #define SAY(reading, ...) arena_printf((reading)->arena, __VA_ARGS__)
+
+static inline const struct cg_net_activity *activity_at(const struct reading *reading, int a)
+{
+    return &reading->network->net.activities[a];
+}
+
+static inline const char *order_of(const struct reading *reading, int a)
+{
+    return ACTIVITY_ENTRY(reading->network, a)->order;
+}
 
 static inline const char *label_of(const struct reading *reading, int activity)
 {

@@ -73,9 +73,8 @@ Test(proposal, names_the_order_that_has_grown)
     const Entente__Proposal *best =
         best_of(outcome_for(at(1, event_of("orders order=O1 quantity=2"))), 44);
     cr_assert_str_eq(best->relaxations[0]->text, "O1 is 4 ticks late: it has grown from 1 to 2");
-    cr_assert_str_eq(best->relaxations[1]->text,
-                     "O2 is 4 ticks late: it waits behind O1 on Paint, "
-                     "because O1 has grown from 1 to 2; it waits behind O1 on Saw");
+    cr_assert_str_eq(best->relaxations[1]->text, "O2 is 4 ticks late: it waits behind O1 on Paint, "
+                                                 "because O1 has grown from 1 to 2");
 }
 
 Test(proposal, rushes_a_supply)

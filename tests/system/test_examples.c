@@ -50,3 +50,27 @@ Test(example, the_furniture_maker_works_overtime_for_the_larger_order)
     cr_assert(best_gives_up(mediation, "overtime"));
     cr_assert(best_gives_up(mediation, "late"));
 }
+
+Test(example, a_late_order_s_reason_names_the_breakdown)
+{
+    static const char *const resources[] = {"panel saw",   "router 1",   "edge bander",
+                                            "spray booth", "upholstery", "assembly benches",
+                                            "packing"};
+    set_up(EXAMPLE("furniture-week"), ENOUGH);
+    int lines = 0;
+    for (size_t i = 0; i < G_N_ELEMENTS(resources); i++) {
+        g_autofree char *resource = g_strconcat("resource=", resources[i], NULL);
+        g_autoptr(json_t) outcome =
+            entente_json("inject", "outages", "outage=B1", resource, "from=2027-03-01 08:00",
+                         "to=2027-03-02 12:00", "--what-if", "--brief", "--proposals", "1");
+        const json_t *given = json_at(outcome, "proposals.0.relaxations");
+        for (size_t k = 0; k < json_array_size(given); k++) {
+            const json_t *one = json_array_get(given, k);
+            if (!g_str_equal(json_text_at(one, "kind"), "late"))
+                continue;
+            lines++;
+            cr_expect(strstr(json_text_at(one, "text"), "(B1)"), "%s", json_text_at(one, "text"));
+        }
+    }
+    cr_assert_gt(lines, 7);
+}
