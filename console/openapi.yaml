@@ -257,7 +257,7 @@ paths:
           schema: { type: boolean, default: false }
       responses:
         "200":
-          description: Only the latest has placements and graphs.
+          description: An earlier one has no graphs, and only its accepted proposal's first 500 placements.
           content: { application/json: { schema: { $ref: "#/components/schemas/Mediation" } } }
         default: { $ref: "#/components/responses/Failure" }
   /api/v1/mediations/{number}/report:
@@ -745,6 +745,10 @@ components:
         event_count: { type: integer, description: "`events` has the latest few." }
         broken: { type: array, items: { type: string }, description: What that broke. }
         broken_count: { type: integer, description: "Of commitments; `broken` has the first few." }
+        breaches:
+          type: array
+          items: { type: string }
+          description: A line for each broken commitment; the first 500, or 20 in an earlier mediation.
         missing: { type: array, items: { type: string }, description: Agents that did not answer. }
         restrictions: { type: array, items: { $ref: "#/components/schemas/Restriction" } }
         proposals: { type: array, items: { $ref: "#/components/schemas/Proposal" } }
@@ -787,6 +791,11 @@ components:
         interrupted: { type: array, items: { $ref: "#/components/schemas/Placement" } }
         placed: { type: array, items: { $ref: "#/components/schemas/Placement" } }
         removed: { type: array, items: { $ref: "#/components/schemas/Placement" } }
+        stood:
+          type: array
+          items: { $ref: "#/components/schemas/Placement" }
+          description: In an earlier mediation, where those of `placed` stood before.
+        left_out: { type: integer, description: "In an earlier mediation, the changes not given." }
         changes: { type: array, items: { $ref: "#/components/schemas/Change" } }
         graph: { $ref: "#/components/schemas/Graph" }
     Placement:

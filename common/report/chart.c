@@ -72,7 +72,7 @@ static void sort_into_rows(struct chart *chart, const GArray *activities)
             if (load->changed)
                 touch(chart, row, load->start, load->end);
     }
-    for (guint i = 0; chart->report->before && i < activities->len; i++) {
+    for (guint i = 0; i < activities->len; i++) {
         const struct planned *bar = &g_array_index(activities, struct planned, i);
         const Entente__Booking *was = bar->changed ? bar->committed : NULL;
         if (was)
@@ -246,9 +246,11 @@ void chart_write(GString *out, const struct report *report, const Entente__Propo
          WIDTH, chart.top + 1, proposal->id);
     g_string_append(out, body->str);
     html(out,
-         "</svg><figcaption>Solid bars change and pale bars stay.%s Hatching is an outage or "
+         "</svg><figcaption>%s Dashed outlines show where work was. Hatching is an outage or "
          "maintenance, dots are overtime or waived maintenance, and shading is closed time.",
-         report->before ? " Dashed outlines show where work was." : "");
+         report->changes_only ? "Only the work that changed is drawn, over the hours as they are "
+                                "recorded today."
+                              : "Solid bars change and pale bars stay.");
     if (touched > MOST_ROWS)
         html(out, " These are the first %d of %u resources that change.", MOST_ROWS, touched);
     html(out, "</figcaption></figure>\n");

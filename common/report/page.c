@@ -1,5 +1,6 @@
 #include <inttypes.h>
 
+#include "common/model/restriction.h"
 #include "common/report/chart.h"
 #include "common/report/html.h"
 #include "common/report/loads.h"
@@ -28,6 +29,14 @@ static void write_head(GString *out, const struct report *report)
          format_time(&report->settings, report->settings.now).text, mediation->plan_version);
 }
 
+static void write_acceptance(GString *out, const Entente__Version *version)
+{
+    g_autoptr(GDateTime) wall = g_date_time_new_from_unix_utc(version->wall_us / G_USEC_PER_SEC);
+    g_autofree char *when = wall ? g_date_time_format(wall, "%F %R UTC") : NULL;
+    html(out, "<p>Accepted by %s on %s, as plan version %" PRIu64 ".</p>\n", version->who,
+         lent(when), version->plan_version);
+}
+
 static void write_outcome(GString *out, const Entente__Mediation *mediation)
 {
     html(out, "<p><strong>");
@@ -51,16 +60,48 @@ static void write_outcome(GString *out, const Entente__Mediation *mediation)
     html(out, ".</p>\n");
 }
 
-static void write_lines(GString *out, const char *heading, char *const *lines, size_t count)
+/* `lines` are the first `count` of `total`. */
+static void write_lines(GString *out, const char *heading, char *const *lines, size_t count,
+                        size_t total)
 {
     if (!count)
         return;
     html(out, "<h2>%s</h2>\n<ul>\n", heading);
-    EACH_OF (const char, line, lines, MIN(count, MOST_LISTED))
+    EACH_OF (const char, line, lines, count)
         html(out, "<li>%s</li>\n", line);
-    if (count > MOST_LISTED)
-        html(out, "<li>and %zu more</li>\n", count - MOST_LISTED);
+    if (total > count)
+        html(out, "<li>and %zu more</li>\n", total - count);
     html(out, "</ul>\n");
+}
+
+static void write_story(GString *out, const struct report *report)
+{
+    const Entente__Mediation *mediation = report->mediation;
+    g_autoptr(Arena) arena = arena_new();
+    write_lines(out, "What happened", mediation->events, mediation->n_events, 0);
+    if (mediation->n_breaches)
+        write_lines(out, "What it broke", mediation->breaches, mediation->n_breaches,
+                    mediation->broken_count);
+    else
+        write_lines(out, "What it broke", mediation->broken, mediation->n_broken, 0);
+    GPtrArray *conditions = arena_list(arena);
+    EACH (const Entente__Restriction, restriction, mediation, restrictions)
+        g_ptr_array_add(conditions,
+                        lent(restriction_in_words(arena, &report->settings, restriction)));
+    write_lines(out, "Conditions", (char **)conditions->pdata, conditions->len, 0);
+    write_lines(out, "Agents that did not answer, whose commitments were held fixed",
+                mediation->missing, mediation->n_missing, 0);
+}
+
+static void write_price(GString *out, const Entente__Mediation *mediation)
+{
+    if (!mediation->has_cost_before)
+        return;
+    html(out, "<p>Before the news, the plan cost %s.", format_money(mediation->cost_before).text);
+    if (mediation->has_cost_unrepaired)
+        html(out, " With its work only pushed later, it would cost %s.",
+             format_money(mediation->cost_unrepaired).text);
+    html(out, "</p>\n");
 }
 
 static void write_conflict(GString *out, const Entente__Mediation *mediation)
@@ -115,7 +156,9 @@ static void write_comparison(GString *out, const Entente__Mediation *mediation)
 {
     if (!mediation->n_proposals)
         return;
-    html(out, "<h2>Costs</h2>\n<table><thead><tr><td><td>");
+    html(out, "<h2>Costs</h2>\n");
+    write_price(out, mediation);
+    html(out, "<table><thead><tr><td><td>");
     EACH (const Entente__Proposal, proposal, mediation, proposals)
         html(out, "<th class='number'>Proposal %s", proposal->id);
     html(out, "</thead><tbody>\n<tr class='total'><th colspan='2'>Cost of the whole plan");
@@ -134,13 +177,15 @@ static void write_relaxations(GString *out, const Entente__Proposal *proposal)
     }
     html(out, "<table><thead><tr><th>What gives, and why<th>Owner<th class='number'>Added cost"
               "</thead><tbody>\n");
-    EACH_OF (const Entente__Relaxation, relaxation, proposal->relaxations,
-             MIN(proposal->n_relaxations, MOST_LISTED))
-        html(out, "<tr><td>%s<td>%s<td class='number'>%s\n", relaxation->text, relaxation->owner,
-             format_money(relaxation->cost).text);
-    if (proposal->n_relaxations > MOST_LISTED)
-        html(out, "<tr><td colspan='3'>and %zu cheaper ones\n",
-             proposal->n_relaxations - MOST_LISTED);
+    size_t listed = 0;
+    for (int side_effects = 0; side_effects < 2; side_effects++)
+        EACH (const Entente__Relaxation, relaxation, proposal, relaxations)
+            if (relaxation->side_effect == side_effects && ++listed <= MOST_LISTED)
+                html(out, "<tr class='%s'><td>%s<td>%s<td class='number'>%s\n",
+                     side_effects ? "soft" : "", relaxation->text, relaxation->owner,
+                     format_money(relaxation->cost).text);
+    if (listed > MOST_LISTED)
+        html(out, "<tr><td colspan='3'>and %zu more\n", listed - MOST_LISTED);
     html(out, "</table>\n");
 }
 
@@ -154,8 +199,8 @@ static void write_place(GString *out, const struct report *report, const char *r
 static void write_changes(GString *out, const struct report *report,
                           const Entente__Proposal *proposal, const GArray *activities)
 {
-    size_t count = proposal->n_placed + proposal->n_removed, listed = 0;
-    if (!count)
+    size_t count = proposal->n_placed + proposal->n_removed + proposal->left_out, listed = 0;
+    if (count == proposal->left_out)
         return;
     g_autoptr(Arena) arena = arena_new();
     html(out,
@@ -168,11 +213,11 @@ static void write_changes(GString *out, const struct report *report,
             continue;
         const Entente__Booking *was = work->committed;
         html(out, "<tr><td>%s<td>%" PRId64, work->order, work->step);
-        if (was && report->before)
+        if (was)
             write_place(out, report, was->resource, was->start, was->end,
                         crew_in_words(arena, was->with, was->n_with, NULL));
         else
-            html(out, "<td class='soft'>%s", report->before ? "not planned" : "");
+            html(out, "<td class='soft'>not planned");
         write_place(out, report, work->resource, work->start, work->end,
                     crew_in_words(arena, work->with, work->with_count, NULL));
         listed++;
@@ -197,7 +242,7 @@ static void write_proposal(GString *out, const struct report *report,
     html(out, "<h2>Proposal %s%s: %s</h2>\n", proposal->id, accepted ? " (accepted)" : "",
          format_money(proposal->cost).text);
 
-    const Entente__Plan *plan = accepted && report->after ? report->after : report->before;
+    const Entente__Plan *plan = accepted || !*report->mediation->accepted ? report->before : NULL;
     g_autoptr(Arena) arena = arena_new();
     const GArray *activities = plan ? plan_compose(arena, plan, proposal) : NULL;
     if (plan)
@@ -213,10 +258,9 @@ GString *report_html(const struct report *report)
     GString *out = g_string_new(NULL);
     write_head(out, report);
     write_outcome(out, mediation);
-    write_lines(out, "What happened", mediation->events, mediation->n_events);
-    write_lines(out, "What it broke", mediation->broken, mediation->n_broken);
-    write_lines(out, "Agents that did not answer, whose commitments were held fixed",
-                mediation->missing, mediation->n_missing);
+    if (report->acceptance)
+        write_acceptance(out, report->acceptance);
+    write_story(out, report);
     write_conflict(out, mediation);
     write_comparison(out, mediation);
     EACH (const Entente__Proposal, proposal, mediation, proposals)

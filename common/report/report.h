@@ -7,9 +7,11 @@
 struct report {
     const Entente__Mediation *mediation;
     struct settings settings;
-    const Entente__Plan *before; /* what its proposals would change; NULL once that has changed */
-    const Entente__Plan *after; /* what its accepted proposal made; NULL unless that still stands */
-    const Entente__Plant *plant; /* NULL if both plans are */
+    /* What its proposals would change, or its accepted one did. NULL if that is no longer known. */
+    const Entente__Plan *before;
+    bool changes_only;                  /* `before` has only the work that changed */
+    const Entente__Plant *plant;        /* as it is today; NULL if `before` is */
+    const Entente__Version *acceptance; /* or NULL */
 };
 
 /* Waits for the search of a mediation to end: number 0 is the latest. All lives in the arena. */

@@ -41,6 +41,16 @@ char **event_to_pairs(const struct event *event)
     return g_strv_builder_end(pairs);
 }
 
+char *row_cell_in_words(const struct row *row, int index, const struct settings *settings)
+{
+    enum column_type type = table_spec(row->table)->columns[index].type;
+    if (type == COLUMN_TIME)
+        return g_strdup(format_time(settings, row_number(row, index)).text);
+    if (type == COLUMN_DURATION)
+        return g_strdup(format_duration(settings, row_number(row, index)).text);
+    return row_cell_text(row, index);
+}
+
 static char *describe_cell(const struct event *event, int index, const struct settings *settings,
                            bool prices)
 {
@@ -49,11 +59,7 @@ static char *describe_cell(const struct event *event, int index, const struct se
         return g_strdup("changed");
     if (!row_has(event->row, index))
         return g_strdup(event_clearing_word(column));
-    if (column->type == COLUMN_TIME)
-        return g_strdup(format_time(settings, row_number(event->row, index)).text);
-    if (column->type == COLUMN_DURATION)
-        return g_strdup(format_duration(settings, row_number(event->row, index)).text);
-    return row_cell_text(event->row, index);
+    return row_cell_in_words(event->row, index, settings);
 }
 
 char *event_describe(const struct event *event, const struct settings *settings, bool prices)

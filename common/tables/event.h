@@ -32,6 +32,9 @@ const char *event_clearing_word(const struct column *column);
 /* Canonical; without at, table and delete. */
 char **event_to_pairs(const struct event *event);
 
+/* As row_cell_text, with times and durations as people read them. */
+char *row_cell_in_words(const struct row *row, int index, const struct settings *settings);
+
 /* "orders O3: due Thu 7 Jan 14:00, deadline none". With `prices` false their values are hidden. */
 char *event_describe(const struct event *event, const struct settings *settings, bool prices);
 

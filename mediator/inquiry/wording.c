@@ -162,36 +162,3 @@ const char *event_as_sent(Arena *arena, const struct settings *settings,
         g_string_append_printf(text, "; and %zu more rows", event->n_changes - ROWS_SHOWN);
     return arena_strdup(arena, text->str);
 }
-
-static const char *forgone(Arena *arena, const char *offer, const char *subject)
-{
-    return *subject ? arena_printf(arena, "do without the %s %s", offer, subject)
-                    : arena_printf(arena, "do without any %s", offer);
-}
-
-const char *restriction_in_words(Arena *arena, const struct settings *settings,
-                                 const Entente__Restriction *restriction)
-{
-    const char *order = restriction->order;
-    const char *activity = activity_label(arena, order, restriction->step, NULL);
-    struct formatted time = format_time(settings, restriction->time);
-    switch (restriction->kind) {
-    case ENTENTE__RESTRICTION__KIND__ON_TIME:
-        return arena_printf(arena, "keep %s on time", order);
-    case ENTENTE__RESTRICTION__KIND__DEADLINE:
-        return arena_printf(arena, "finish %s by %s", order, time.text);
-    case ENTENTE__RESTRICTION__KIND__LEAVE:
-        return arena_printf(arena, "leave %s alone", restriction->all_steps ? order : activity);
-    case ENTENTE__RESTRICTION__KIND__PLACE:
-        return arena_printf(arena, "start %s at %s%s%s", activity, time.text,
-                            *restriction->resource ? " on " : "", restriction->resource);
-    case ENTENTE__RESTRICTION__KIND__PROTECT_OTHERS:
-        return *order ? arena_printf(arena, "delay no order but %s", order) : "delay no order";
-    case ENTENTE__RESTRICTION__KIND__NO_OVERTIME:
-        return forgone(arena, "overtime", restriction->subject);
-    case ENTENTE__RESTRICTION__KIND__NO_RUSH:
-        return forgone(arena, "rushed supply", restriction->subject);
-    default:
-        return forgone(arena, "waiver of maintenance", restriction->subject);
-    }
-}

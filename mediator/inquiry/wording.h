@@ -1,6 +1,7 @@
 /* The dialogue in words, for watchers and the history. No price is ever put into them. */
 #pragma once
 
+#include "common/model/restriction.h"
 #include "mediator/state/members.h"
 
 const char *question_in_words(Arena *arena, const struct member *member,
@@ -8,8 +9,6 @@ const char *question_in_words(Arena *arena, const struct member *member,
 const char *answer_in_words(Arena *arena, const Entente__Question *question,
                             const Entente__Answer *answer);
 const char *prepare_in_words(Arena *arena, const Entente__Prepare *prepare);
-const char *restriction_in_words(Arena *arena, const struct settings *settings,
-                                 const Entente__Restriction *restriction);
 
 /* "O1, O2, O3, O4 and 7 more". It reads only the first four. */
 const char *names_in_words(Arena *arena, char *const *names, size_t count);

@@ -2,6 +2,7 @@
 #include <inttypes.h>
 
 #include "common/tables/format.h"
+#include "common/tables/sentence.h"
 #include "mediator/inquiry/wording.h"
 #include "mediator/intake/intake.h"
 #include "mediator/state/mediation.h"
@@ -36,7 +37,7 @@ static const char *describe(const struct inquiry *inquiry, const GPtrArray *even
     const struct settings *settings = &inquiry->change.own->settings;
     g_autoptr(GString) text = g_string_new(NULL);
     for (guint i = 0; i < MIN(events->len, ROWS_DESCRIBED); i++) {
-        g_autofree char *line = event_describe(events->pdata[i], settings, false);
+        g_autofree char *line = event_in_words(events->pdata[i], settings);
         g_string_append_printf(text, "%s%s", i ? "; " : "", line);
     }
     if (events->len > ROWS_DESCRIBED)

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "mediator/explain/appraisal.h"
+#include "mediator/explain/breaches.h"
 #include "mediator/explain/conflict.h"
 #include "mediator/explain/proposal.h"
 #include "mediator/state/mediation.h"
@@ -314,5 +315,7 @@ struct search *search_begin(struct mediator *mediator, const struct commission *
     search->options.seconds = seconds_left(search, wish);
     search->work = host_start_work(mediator->host, &searching, search);
     search->baseline.committed = tally_of_commitments(arena, commission->graph);
+    if (search_broken_count(search))
+        breaches_list(arena, commission->graph, search->outline);
     return search;
 }

@@ -6,6 +6,7 @@
 #include "common/model/first_release.h"
 #include "common/model/validate.h"
 #include "common/tables/read/load.h"
+#include "mediator/state/brief.h"
 #include "mediator/state/lineage.h"
 #include "mediator/state/versions.h"
 
@@ -107,19 +108,10 @@ void archive_directory(struct mediator *mediator, const GArray *entries)
 void archive_mediation(struct mediator *mediator, const Entente__Mediation *mediation)
 {
     g_autoptr(Arena) arena = arena_new();
-    Entente__Mediation record = *mediation;
-    if (mediation->state != ENTENTE__MEDIATION__STATE__OPEN) {
-        record.n_proposals = 0;
-        record.graph = NULL;
-        EACH (const Entente__Proposal, proposal, mediation, proposals) {
-            Entente__Proposal *brief = ADD(arena, &record, proposals, proposal);
-            *brief = *proposal;
-            brief->n_placed = brief->n_removed = 0;
-            brief->graph = NULL;
-        }
-    }
+    bool open = mediation->state == ENTENTE__MEDIATION__STATE__OPEN;
     message_store(mediator->host->store, "mediations",
-                  arena_printf(arena, "%" PRIu64, mediation->number), &record);
+                  arena_printf(arena, "%" PRIu64, mediation->number),
+                  open ? mediation : mediation_in_brief(arena, mediator, mediation));
 }
 
 Entente__Mediation *archived_mediation(const struct mediator *mediator, Arena *arena,

@@ -28,7 +28,7 @@ struct listed {
 };
 void archive_directory(struct mediator *mediator, const GArray *entries);
 
-/* An open mediation is kept whole, to be offered again; any other without its placements. */
+/* An open mediation is kept whole, to be offered again; any other in brief. */
 void archive_mediation(struct mediator *mediator, const Entente__Mediation *mediation);
 Entente__Mediation *archived_mediation(const struct mediator *mediator, Arena *arena,
                                        uint64_t number);

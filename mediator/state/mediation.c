@@ -197,7 +197,8 @@ void *mediation_get(struct mediator *mediator, Arena *arena, uint64_t peer, uint
 {
     uint64_t latest = mediator->mediation->number;
     uint64_t number = which->number ? which->number : latest + (mediator->state->owed ? 1 : 0);
-    if (number < latest)
+    bool accepted = number == latest && mediator->mediation->state == MEDIATION(ACCEPTED);
+    if (number < latest || (accepted && which->as_recorded))
         return recall(mediator, arena, number);
     if (number > last_foreseen(mediator))
         return no_such(arena, number);

@@ -5,14 +5,13 @@
 /* W1 works the lathe for A and then B, and both go into the oven together at 12. */
 static void bakery_up(void)
 {
+    const char *resources = "resource,factory,capacity,batch,interrupt_cost\nlathe,Works,1,,1\n"
+                            "spare,Works,1,,\noven,Works,3,yes,\nW1,Works,1,,\n";
+    const char *routings = "product,step,resource,duration,per_unit,family,cost\n"
+                           "pin,1,lathe,0,1,,\npin,1,spare,0,1,,2\npin,2,oven,4,0,hard,\n";
     set_up(scratch_scenario(
-               "bakery", "resources",
-               "resource,factory,capacity,batch,interrupt_cost\nlathe,Works,1,,1\nspare,Works,1,,\n"
-               "oven,Works,3,yes,\nW1,Works,1,,\n",
-               "routings",
-               "product,step,resource,duration,per_unit,family,cost\npin,1,lathe,0,1,,\n"
-               "pin,1,spare,0,1,,2\npin,2,oven,4,0,hard,\n",
-               "needs", "product,step,role,resource\npin,1,operator,W1\n", "orders",
+               "bakery", "resources", resources, "routings", routings, "needs",
+               "product,step,role,resource\npin,1,operator,W1\n", "orders",
                "order,product,quantity,due,late_cost\nA,pin,6,16,9\nB,pin,6,16,9\n", "plan",
                "order,step,resource,start\nA,1,lathe,0\nB,1,lathe,6\nA,2,oven,12\nB,2,oven,12\n",
                "assignments", "order,step,role,resource\nA,1,operator,W1\nB,1,operator,W1\n"),

@@ -1,5 +1,6 @@
 #include "common/tables/read/pairs.h"
 #include "common/tables/routing.h"
+#include "common/tables/sentence.h"
 #include "common/tables/timetable.h"
 #include "tests/support/fixture.h"
 
@@ -117,6 +118,9 @@ Test(events, travel_as_pairs_and_keep_prices_out_of_descriptions)
     cr_expect_str_eq(open, "orders O1: due Tue 5 Jan 00:00, deadline none, late_cost 7, tag a");
     cr_expect_str_eq(
         closed, "orders O1: due Tue 5 Jan 00:00, deadline none, late_cost changed, tag changed");
+    g_autofree char *sentence = event_in_words(copy, &scenario->settings);
+    cr_expect_str_eq(sentence, "order O1 is due Tue 5 Jan 00:00, has no deadline, has a new late "
+                               "cost and has a new tag");
     g_autoptr(GError) error = NULL;
     cr_assert_null(row_from_pairs(
         TABLE_OUTAGES, ARGUMENTS("outage", "A", "resource", "saw", "from", "2", "to", "1"),

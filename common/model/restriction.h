@@ -1,0 +1,9 @@
+/* The conditions that people put on a search. */
+#pragma once
+
+#include "common/model/message.h"
+#include "common/tables/settings.h"
+
+/* "keep O3 on time" */
+const char *restriction_in_words(Arena *arena, const struct settings *settings,
+                                 const Entente__Restriction *restriction);
