@@ -5,6 +5,7 @@
 #include "console/api/api.h"
 #include "console/api/input.h"
 #include "console/api/relay.h"
+#include "console/api/rights.h"
 
 #define WORKBOOK "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
@@ -21,6 +22,7 @@ static json_t *report_of(struct call *call, const struct answer *answer)
     json_t *report = answer_get(call->client, answer, &request, &error);
     if (!report)
         relay_conclude(call, NULL, error);
+    rights_trim_list(call, json_object_get(report, "changes"));
     return report;
 }
 

@@ -40,6 +40,13 @@ void rights_trim_plant(const struct call *call, Entente__Plant *plant)
     KEEP(plant, resources, is_own(call, plant->resources[i]->factory));
 }
 
+void rights_trim_list(const struct call *call, json_t *list)
+{
+    for (size_t i = json_array_size(list); call->account->factory && i-- > 0;)
+        if (!is_own(call, json_string_value(json_object_get(json_array_get(list, i), "factory"))))
+            json_array_remove(list, i);
+}
+
 static bool same_name(const char *first, const char *second)
 {
     return first && second && name_same(name_intern(first), name_intern(second));

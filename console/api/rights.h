@@ -16,6 +16,7 @@ bool rights_check_step(struct call *call, const char *order, int64_t step);
 /* These leave a floor account its own factory's part. */
 void rights_trim_plan(const struct call *call, Entente__Plan *plan);
 void rights_trim_plant(const struct call *call, Entente__Plant *plant);
+void rights_trim_list(const struct call *call, json_t *list); /* of objects with a "factory" */
 
 /* The same for one table's rows. Only a planner keeps the prices, and sales those of orders. */
 bool rights_trim_rows(struct call *call, enum table_id table, Entente__Tables *tables);

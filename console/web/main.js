@@ -1,5 +1,11 @@
+import { foremenPage } from "./answers/foremen.js";
+import { overviewPage } from "./answers/overview.js";
+import { purchasingPage } from "./answers/purchasing.js";
+import { salesPage } from "./answers/sales.js";
+import { get } from "./core/api.js";
 import { h } from "./core/dom.js";
 import { goLive } from "./core/live.js";
+import { actsAs, update } from "./core/store.js";
 import { agentsPage } from "./pages/agents.js";
 import { historyPage } from "./pages/history.js";
 import { planPage } from "./pages/plan.js";
@@ -14,13 +20,22 @@ import { toasts } from "./core/toasts.js";
 // The token has become a cookie, and should not stay where it can be seen or bookmarked.
 history.replaceState(null, "", location.pathname + location.hash);
 applyTheme();
+update({ account: await get("account") });
 
 const { links, outlet } = router({
   plan: planPage(),
-  quote: quotePage(),
-  stress: stressPage(),
+  ...(actsAs("planner", "sales") && { quote: quotePage() }),
+  ...(actsAs("planner") && { stress: stressPage() }),
+  ...(actsAs("floor")
+    ? { foremen: foremenPage() }
+    : {
+        sales: salesPage(),
+        foremen: foremenPage(),
+        purchasing: purchasingPage(),
+        overview: overviewPage(),
+        history: historyPage(),
+      }),
   agents: agentsPage(),
-  history: historyPage(),
 });
 document.body.replaceChildren(header(links), banner(), h("main", {}, outlet), toasts);
 goLive();

@@ -11,6 +11,13 @@ interface Span {
   to: number;
 }
 
+interface Account {
+  name: string | null;
+  role: "planner" | "sales" | "floor" | "viewer";
+  factory: string | null;
+}
+type Cells = Record<string, string>;
+
 interface AgentProcess {
   name: string;
   role: string;
@@ -44,6 +51,11 @@ interface Booking {
   end: number | null;
   pinned: boolean;
   reduced: boolean;
+  with?: Record<string, string>;
+  amount: number;
+  family: string;
+  done: number;
+  began?: number;
 }
 interface Job {
   order: string;
@@ -51,6 +63,7 @@ interface Job {
   quantity: number;
   due: number | null;
   cancelled: boolean;
+  makes: string;
   bookings: Booking[];
 }
 interface Plan {
@@ -62,6 +75,8 @@ interface Plan {
 interface Period extends Span {
   kind: string;
   name: string;
+  /** The units that it takes, or 0 if it closes the resource. */
+  amount: number;
 }
 interface Resource {
   resource: string;
@@ -69,6 +84,8 @@ interface Resource {
   capacity: number;
   closed: Span[];
   periods: Period[];
+  batch: boolean;
+  shortfalls: Period[];
 }
 interface Plant {
   resources: Resource[];
@@ -82,6 +99,7 @@ interface Placement {
   resource: string;
   start: number;
   end: number | null;
+  with?: Record<string, string>;
 }
 interface Relaxation {
   kind: string;
@@ -90,10 +108,13 @@ interface Relaxation {
   step?: number;
   cost: number;
   text: string;
+  side_effect: boolean;
 }
 interface Clash {
   kind: string;
   owner: string;
+  subject: string;
+  step?: number;
   amount: number;
   text: string;
 }
@@ -134,6 +155,7 @@ interface Proposal {
   digest: string;
   cost: number;
   summary: string;
+  smallest?: boolean;
   costs: Record<string, number>;
   owners: Record<string, number>;
   relaxations: Relaxation[];
@@ -157,6 +179,11 @@ interface Mediation {
   asked?: { orders: number; messages: number };
   events: string[];
   broken: string[];
+  broken_count: number;
+  breaches: string[];
+  cost_before?: number | null;
+  cost_unrepaired?: number | null;
+  price?: number | null;
   missing: string[];
   restrictions: Restriction[];
   proposals: Proposal[];
@@ -179,6 +206,7 @@ interface Entry {
   from: string;
   to: string;
   text: string;
+  orders: string[];
 }
 
 interface Column {
@@ -189,7 +217,8 @@ interface Column {
   blank: string | null;
   clear: string;
   choices: string[];
-  refers_to: { table: string; column: string } | null;
+  names_from: { table: string; column: string }[];
+  seldom: boolean;
 }
 interface Table {
   name: string;
@@ -199,6 +228,7 @@ interface Table {
 interface Change {
   table: string;
   delete?: boolean;
+  intent?: "create" | "change";
   cells: Record<string, string>;
 }
 interface Disruption {
@@ -215,10 +245,14 @@ interface Fault {
 interface Offer {
   date: number;
   price: number | null;
+  status: string;
+  changed?: number;
   relaxations: Relaxation[];
   conflict: Clash[];
 }
 interface Quote {
+  id: string;
+  obstacles: { text: string }[];
   product: string;
   quantity: number;
   promise: Offer | null;
@@ -228,6 +262,8 @@ interface Quote {
 interface StressCase extends Span {
   kind: string;
   subject: string;
+  change: Change;
+  status: string;
   cost: number | null;
   summary: string;
 }
@@ -237,6 +273,7 @@ interface Stress {
   cases: StressCase[];
 }
 interface StressProgress {
+  tag?: string;
   done: number;
   total: number;
   subject: string;
@@ -247,20 +284,24 @@ interface WhatIf {
   title: string;
   disruption: Disruption;
   outcome?: Mediation;
-  baseline?: number;
 }
 
 interface State {
+  account: Account;
   link: "connecting" | "live" | "mediator-away" | "console-away" | "signed-out";
   status: Status | null;
   plan: Plan | null;
   plant: Plant | null;
+  /** The last two are fetched only if some order makes a part. */
+  rows: { orders: Cells[]; materials: Cells[]; supplies: Cells[] };
   planError: string;
   mediation: Mediation | null;
   whatIf: WhatIf | null;
   /** The rank of the proposal that is drawn over the plan, from 0. */
   chosen: number;
   dialogue: Entry[];
+  /** Every tab hears of every stress test. This is the tag of its own. */
+  awaited: string;
   progress: StressProgress | null;
   theme: string;
 }
@@ -273,12 +314,22 @@ interface ChartOrder {
   end: number;
   late: number;
   bars: Bar[];
+  customer?: string;
+  /** The orders that make its parts, and those that use what it makes. */
+  parts: ChartOrder[];
+  feeds: ChartOrder[];
 }
 
 interface Bar extends Span {
   order: ChartOrder;
   step: number;
   resource: string;
+  with: Record<string, string>;
+  /** Its copies in the rows of its people and tools. Each has the original as `main`. */
+  echoes: Bar[];
+  main?: Bar;
+  /** All that go into a batch resource together, if it has company. The first is drawn for all. */
+  load?: Bar[];
   /** Its commitment, which a proposal may have left. */
   booking?: Booking;
   changed: boolean;

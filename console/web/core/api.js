@@ -29,9 +29,9 @@ async function call(path, options = {}) {
   throw new ApiError(body.error ?? { code: "unreachable", message });
 }
 
-/** @param {string} path */
-export function get(path) {
-  return call(path);
+/** @param {string} path @param {AbortSignal} [signal] */
+export function get(path, signal) {
+  return call(path, { signal });
 }
 
 /**
@@ -53,6 +53,17 @@ export async function rowsOf(table) {
   /** @type {{rows: Change[]}} */
   const { rows } = await get(`tables/${table}`);
   return rows.filter((row) => row.table === table).map((row) => row.cells);
+}
+
+/** An id for an event, so that sending it twice counts once; or a tag for a question. */
+export function newId() {
+  const parts = [...crypto.getRandomValues(new Uint32Array(3))];
+  return `console-${parts.map((part) => part.toString(36)).join("")}`;
+}
+
+/** @param {string} field @param {string} message */
+export function faultAt(field, message) {
+  return new ApiError({ code: "bad_input", message, faults: [{ field, message }] });
 }
 
 /** @param {unknown} error */

@@ -65,8 +65,51 @@ export function fill(parent, ...children) {
   const heirOf = (/** @type {Element} */ old) =>
     parent.querySelector(`[data-key="${CSS.escape(old.getAttribute("data-key") ?? "")}"]`);
   for (const { old, ...place } of scrolled) heirOf(old)?.scrollTo(place);
-  const heir = focused && (heirOf(focused) ?? parent);
+  if (!focused) return;
+  const heir = parent.contains(focused) ? focused : heirOf(focused);
   if (heir instanceof HTMLElement) heir.focus({ preventScroll: true });
+  if (!parent.contains(document.activeElement)) focusOn(parent);
+}
+
+/** Keeps the keyboard's place at an element that is no control. @param {HTMLElement} element */
+export function focusOn(element) {
+  if (!element.hasAttribute("tabindex")) element.tabIndex = -1;
+  element.focus({ preventScroll: true });
+}
+
+/** The keys of the folds that the user has opened. */
+const opened = new Set();
+
+/**
+ * Contents that are made only when they are asked for, and then stay open through any refresh.
+ * @param {string} key
+ * @param {Child} summary
+ * @param {() => Child} contents
+ */
+export function fold(key, summary, contents) {
+  const open = opened.has(key);
+  const body = h("div", {}, open && contents());
+  const element = h("details", { open }, h("summary", { "data-key": key }, summary), body);
+  element.addEventListener("toggle", () => {
+    if (element.open && !opened.has(key)) fill(body, contents());
+    if (element.open) opened.add(key);
+    else opened.delete(key);
+  });
+  return element;
+}
+
+/**
+ * The first few of a list, and a fold with all the rest.
+ * @template T
+ * @param {string} key
+ * @param {T[]} items
+ * @param {number} most
+ * @param {(item: T) => Node} show
+ */
+export function firstFew(key, items, most, show) {
+  if (items.length <= most + 1) return items.map(show);
+  const more = `and ${(items.length - most).toLocaleString("en")} more`;
+  return [...items.slice(0, most).map(show), fold(key, more, () => items.slice(most).map(show))];
 }
 
 /**
@@ -126,7 +169,8 @@ export function table(headings, rows) {
       row.map((cell, index) => h("td", kind(index), cell)),
     ),
   );
-  return h("table", {}, h("thead", {}, h("tr", {}, head)), h("tbody", {}, body));
+  const whole = h("table", {}, h("thead", {}, h("tr", {}, head)), h("tbody", {}, body));
+  return h("div", { class: "tabular", "data-key": headings.join() }, whole);
 }
 
 /** @param {number} part from 0 to 1 */

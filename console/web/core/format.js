@@ -85,3 +85,14 @@ export function count(number, noun, plural = `${noun}s`) {
 export function title(word) {
   return word.charAt(0).toUpperCase() + word.slice(1).replaceAll("_", " ");
 }
+
+/** Names match in any letter case. @param {string | undefined} first @param {string | undefined} second */
+export function same(first, second) {
+  return first?.toLowerCase() === second?.toLowerCase();
+}
+
+/** @param {number} microseconds since 1970 @returns the time on the user's own clock */
+export function wallTime(microseconds) {
+  const when = new Date(microseconds / 1000);
+  return when.toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "medium" });
+}

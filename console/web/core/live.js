@@ -1,9 +1,11 @@
 // Keeps the store up to date from the stream of events, through any loss of connection.
-import { API, get, messageOf } from "./api.js";
-import { shownMediation, state, update, watch } from "./store.js";
+import { API, get, messageOf, rowsOf } from "./api.js";
+import { actsAs, shownMediation, state, update, watch } from "./store.js";
 
 const DIALOGUE_KEPT = 300;
 const RETRY_MS = 2000;
+/** The server says that it is alive after five quiet seconds. */
+const SILENCE_MS = 12000;
 
 let loading = false;
 /** What the plan and the plant were last fetched for. */
@@ -30,6 +32,16 @@ function wanted() {
   return [status.revision, status.events, ...status.processes.map(({ up }) => up)].join();
 }
 
+/** The chart does without these while their owner is away. @param {Plan} plan */
+async function loadRows({ jobs }) {
+  if (actsAs("floor")) return;
+  const bill = jobs.some(({ makes }) => makes) ? ["materials", "supplies"] : [];
+  const [orders, materials = [], supplies = []] = await Promise.all(
+    ["orders", ...bill].map((table) => rowsOf(table).catch(() => [])),
+  );
+  update({ rows: { orders, materials, supplies } });
+}
+
 /** One fetch at a time: a burst of events costs two. */
 async function loadPlan() {
   const want = wanted();
@@ -40,6 +52,8 @@ async function loadPlan() {
     const [plan, plant] =
       want === loaded ? [state.plan, state.plant] : await Promise.all([get("plan"), get("plant")]);
     update({ plan, plant: await reachHorizon(plant), planError: "" });
+    const down = state.status?.processes.some(({ role, up }) => role !== "factory" && !up);
+    if (want !== loaded && !down) await loadRows(plan);
     loaded = want;
   } catch (error) {
     update({ planError: messageOf(error) });
@@ -66,10 +80,11 @@ const listeners = {
   connection({ connected }) {
     loaded = "";
     update({ link: connected ? "live" : "mediator-away" });
-    if (connected) loadDialogue();
+    if (connected && !actsAs("floor")) loadDialogue();
   },
+  alive() {},
   status: (status) => update({ status }),
-  progress: (progress) => update({ progress }),
+  progress: (progress) => progress.tag === state.awaited && update({ progress }),
   entry: (entry) => update({ dialogue: [...state.dialogue.slice(1 - DIALOGUE_KEPT), entry] }),
   mediation(mediation) {
     if (mediation.number !== state.mediation?.number && !state.whatIf) update({ chosen: 0 });
@@ -79,14 +94,22 @@ const listeners = {
 
 function listen() {
   const stream = new EventSource(`${API}stream`);
-  for (const [name, listener] of Object.entries(listeners))
-    stream.addEventListener(name, (event) => listener(JSON.parse(event.data)));
-  stream.addEventListener("error", async () => {
+  let watchdog = setTimeout(lose, SILENCE_MS);
+  async function lose() {
+    clearTimeout(watchdog);
     stream.close();
     update({ link: "console-away" });
-    await get("tables").catch(() => {}); // A stream cannot tell us that the token has changed.
+    // A stream cannot tell us that the token no longer holds.
+    await get("account", AbortSignal.timeout(SILENCE_MS)).catch(() => {});
     if (state.link !== "signed-out") setTimeout(listen, RETRY_MS);
-  });
+  }
+  for (const [name, listener] of Object.entries(listeners))
+    stream.addEventListener(name, (event) => {
+      clearTimeout(watchdog);
+      watchdog = setTimeout(lose, SILENCE_MS);
+      listener(JSON.parse(event.data));
+    });
+  stream.addEventListener("error", lose);
 }
 
 export function goLive() {

@@ -2,15 +2,18 @@
 
 /** @type {State} */
 export const state = {
+  account: { name: null, role: "viewer", factory: null },
   link: "connecting",
   status: null,
   plan: null,
   plant: null,
+  rows: { orders: [], materials: [], supplies: [] },
   planError: "",
   mediation: null,
   whatIf: null,
   chosen: 0,
   dialogue: [],
+  awaited: "",
   progress: null,
   theme: "light",
 };
@@ -60,6 +63,16 @@ export function watch(keys, react) {
   react();
 }
 
+/** @param {Account["role"][]} roles */
+export function actsAs(...roles) {
+  return roles.includes(state.account.role);
+}
+
+/** Differs whenever an answer about the plan may have gone out of date. */
+export function edition() {
+  return `${state.status?.revision} ${state.status?.events}`;
+}
+
 /** The what-if if there is one, and otherwise the latest mediation. */
 export function shownMediation() {
   return state.whatIf ? (state.whatIf.outcome ?? null) : state.mediation;
@@ -83,4 +96,10 @@ export function stillHolds(mediation) {
   if (mediation?.state !== "open" || mediation.proposals.length !== 1) return false;
   const [{ placed, removed, changes, relaxations }] = mediation.proposals;
   return [placed, removed, changes, relaxations].every(({ length }) => !length);
+}
+
+/** Whether the latest mediation is searching, or has something to decide. */
+export function awaitsDecision() {
+  const { mediation } = state;
+  return ["searching", "open"].includes(mediation?.state ?? "") && !stillHolds(mediation);
 }

@@ -1,4 +1,4 @@
-import { h } from "../core/dom.js";
+import { button, h } from "../core/dom.js";
 
 /**
  * A modal dialog, which the browser keeps the focus in and closes on Escape.
@@ -11,7 +11,11 @@ export function openDialog(title, contents) {
     { "aria-label": title, onclose: () => dialog.remove() },
     h("h2", {}, title),
   );
-  dialog.append(contents(() => dialog.close()));
+  const close = () => dialog.close();
+  dialog.append(
+    contents(close),
+    button("×", close, { class: "quiet close", "aria-label": "Close" }),
+  );
   document.body.append(dialog);
   dialog.showModal();
 }

@@ -14,7 +14,7 @@ const READABLE_BARS = 25;
 export class Chart extends EventTarget {
   view = new Viewport();
   /** @type {import("./layout.js").LayoutOptions} */
-  options = { byOrder: false, fold: true, search: "" };
+  options = { byOrder: false, fold: true, search: "", follow: "" };
   /** @type {import("./layout.js").Layout | undefined} */
   layout;
   /** @type {Bar | undefined} */
@@ -51,8 +51,8 @@ export class Chart extends EventTarget {
     this.scroller.addEventListener("scroll", () => this.redraw());
     /** @type {unknown[]} */
     let sources = [];
-    watch(["plan", "plant", "mediation", "whatIf", "chosen"], () => {
-      const latest = [state.plan, state.plant, state.whatIf?.outcome, drawnProposal()];
+    watch(["plan", "plant", "rows", "mediation", "whatIf", "chosen"], () => {
+      const latest = [state.plan, state.plant, state.whatIf?.outcome, drawnProposal(), state.rows];
       if (latest.some((source, index) => source !== sources[index])) this.arrange();
       if (latest[3] && !sources[3]) this.#showChanges();
       sources = latest;
@@ -70,7 +70,8 @@ export class Chart extends EventTarget {
     const { view, selected } = this;
     const before = this.layout?.timeline;
     const [plan, plant] = suppose(state.plan, state.plant, state.whatIf?.outcome);
-    const layout = (this.layout = layOut(plan, plant, drawnProposal(), this.options));
+    const layout = (this.layout = layOut(plan, plant, drawnProposal(), state.rows, this.options));
+    view.bounds = this.#extent(layout.bars);
     if (before && this.#steered) {
       const [left, right] = [view.origin, view.end].map((at) =>
         layout.timeline.position(before.time(at)),
@@ -134,12 +135,12 @@ export class Chart extends EventTarget {
   steer(move) {
     this.#steered = true;
     move(this.view);
+    this.view.keepPlanInSight();
     this.redraw();
   }
 
   fit() {
-    const [left, right] = this.#extent(this.layout?.bars ?? []);
-    this.steer((view) => view.frame(left, right));
+    this.steer((view) => view.frame(view.bounds[0], view.bounds[1]));
   }
 
   goToNow() {

@@ -8,9 +8,14 @@ export const TINTS = 6;
  * @param {Booking | Placement} place
  * @returns {Bar}
  */
-function barOf(order, { step, resource, start, end }) {
-  const unplaced = { left: 0, right: 0, top: 0, row: 0 };
-  return { order, step, resource, from: start, to: end ?? Infinity, changed: false, ...unplaced };
+function barOf(order, { step, resource, start, end, with: crew = {} }) {
+  const unplaced = { left: 0, right: 0, top: 0, row: 0, echoes: [], changed: false };
+  return { order, step, resource, with: crew, from: start, to: end ?? Infinity, ...unplaced };
+}
+
+/** @param {string} name @returns {ChartOrder} */
+function orderNamed(name) {
+  return { name, tint: 0, end: 0, late: 0, bars: [], parts: [], feeds: [] };
 }
 
 /** @param {Plan} plan */
@@ -20,8 +25,7 @@ function committedOrders(plan) {
   const tints = new Map();
   for (const job of plan.jobs) {
     if (!tints.has(job.product)) tints.set(job.product, tints.size % TINTS);
-    /** @type {ChartOrder} */
-    const order = { name: job.order, job, tint: tints.get(job.product), end: 0, late: 0, bars: [] };
+    const order = { ...orderNamed(job.order), job, tint: tints.get(job.product) };
     order.bars = job.bookings.map((booking) => ({ ...barOf(order, booking), booking }));
     orders.set(job.order, order);
   }
@@ -30,17 +34,22 @@ function committedOrders(plan) {
 
 /**
  * @param {Plan} plan
- * @param {Proposal} [proposal]
+ * @param {Proposal | undefined} proposal
+ * @param {Cells[]} rows of the orders table
  * @returns the orders, and the ghosts: commitments that the proposal leaves
  */
-export function composeOrders(plan, proposal) {
+export function composeOrders(plan, proposal, rows) {
   const orders = committedOrders(plan);
+  for (const { order: name, customer } of rows) {
+    const order = orders.get(name);
+    if (order) order.customer = customer;
+  }
   /** @type {Bar[]} */
   const ghosts = [];
 
   /** @param {Placement} placement */
   function vacate({ order: name, step }) {
-    const order = orders.get(name) ?? { name, tint: 0, end: 0, late: 0, bars: [] };
+    const order = orders.get(name) ?? orderNamed(name);
     orders.set(name, order);
     const ghost = order.bars.find((bar) => bar.step === step);
     order.bars = order.bars.filter((bar) => bar !== ghost);

@@ -22,7 +22,7 @@ function neighbour({ layout, selected, view }, across, down) {
   }
   if (across) {
     const bars = layout.rows[selected.row].lanes.flat().sort((a, b) => a.from - b.from);
-    return bars[bars.indexOf(selected) + across];
+    return bars[bars.indexOf(selected.load?.[0] ?? selected) + across];
   }
   for (let index = selected.row + down; layout.rows[index]; index += down) {
     const { lanes } = layout.rows[index];
@@ -33,7 +33,7 @@ function neighbour({ layout, selected, view }, across, down) {
 
 /** @param {Chart} chart @param {number} way @returns the next or the previous step of the order */
 function sibling({ selected }, way) {
-  return selected?.order.bars[selected.order.bars.indexOf(selected) + way];
+  return selected?.order.bars[selected.order.bars.indexOf(selected.main ?? selected) + way];
 }
 
 /** @param {Chart} chart @param {() => void} inspect */

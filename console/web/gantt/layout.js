@@ -1,6 +1,8 @@
 // Gives every bar its row and its place, once for each plan, so that a frame has only to draw.
 import { duration, hasDates, settings } from "../core/format.js";
 import { composeOrders, composeResources } from "./compose.js";
+import { chainOf, peg } from "./pegging.js";
+import { find } from "./search.js";
 import { intersect } from "./spans.js";
 import { Timeline } from "./timeline.js";
 
@@ -10,7 +12,7 @@ const LANE = BAR_HEIGHT + 2;
 const [ABOVE, BELOW, HEADING] = [3, 5, 18];
 const FOLD_SECONDS = 1800;
 
-/** @typedef {{byOrder: boolean, fold: boolean, search: string}} LayoutOptions */
+/** @typedef {{byOrder: boolean, fold: boolean, search: string, follow: string}} LayoutOptions */
 /** @typedef {ReturnType<typeof layOut>} Layout */
 
 /**
@@ -37,9 +39,8 @@ function rowOf(label, rest) {
  */
 function resourceRows(resources, bars) {
   const known = new Set(resources.map(({ resource }) => resource));
-  const strays = [...new Set(bars.map(({ resource }) => resource))].filter(
-    (name) => !known.has(name),
-  );
+  const held = bars.flatMap((bar) => [bar.resource, ...Object.values(bar.with)]);
+  const strays = [...new Set(held)].filter((name) => !known.has(name));
   const rows = resources.flatMap((resource, index) => {
     const { factory, capacity } = resource;
     const note = capacity > 1 ? `×${capacity}` : capacity ? "" : "no answer";
@@ -55,6 +56,19 @@ function resourceRows(resources, bars) {
 function orderRow(order) {
   const idle = order.job?.cancelled ? "cancelled" : order.bars.length ? "" : "not planned";
   return rowOf(order.name, { order, note: order.late ? `▲ ${duration(order.late)}` : idle });
+}
+
+/** @param {Bar[]} bars of a batch resource @returns one for each load, which stands for the rest */
+function loadsOf(bars) {
+  /** @type {Map<string, Bar[]>} */
+  const loads = new Map();
+  const weight = (/** @type {Bar} */ bar) => 2 * Number(bar.changed) + Number(bar.order.late > 0);
+  for (const bar of bars.sort((a, b) => weight(b) - weight(a))) {
+    const key = `${bar.from} ${bar.to}`;
+    loads.set(key, [...(loads.get(key) ?? []), bar]);
+  }
+  for (const load of loads.values()) if (load.length > 1) for (const bar of load) bar.load = load;
+  return [...loads.values()].map(([first]) => first);
 }
 
 /** @param {Bar[]} bars */
@@ -85,9 +99,12 @@ function place(rows, timeline) {
         row: index,
       });
     row.top = top;
-    row.lanes = stack(row.lanes[0] ?? []);
+    row.lanes = stack(row.resource?.batch ? loadsOf(row.lanes[0] ?? []) : (row.lanes[0] ?? []));
     if (!row.heading) row.height = ABOVE + Math.max(1, row.lanes.length) * LANE + BELOW;
-    row.lanes.forEach((lane, at) => lane.forEach((bar) => put(bar, top + ABOVE + at * LANE)));
+    row.lanes.forEach((lane, at) => {
+      for (const bar of lane.flatMap((each) => each.load ?? each))
+        put(bar, top + ABOVE + at * LANE);
+    });
     row.ghosts.forEach((ghost) => put(ghost, top + row.height - BELOW - 1));
     top += row.height;
   });
@@ -102,39 +119,50 @@ function timelineOf(resources, fold) {
   return new Timeline(closed, FOLD_SECONDS / settings().unit);
 }
 
-/** @param {Bar[]} bars @param {string} search @returns those that it finds, earliest first */
-function find(bars, search) {
-  const sought = search.trim().toLowerCase();
-  if (!sought) return null;
-  const fits = (/** @type {Bar} */ { order, resource, booking }) =>
-    [order.name, order.job?.product, resource, booking?.name].some((text) =>
-      text?.toLowerCase().includes(sought),
-    );
-  return new Set(bars.filter(fits).sort((a, b) => a.from - b.from));
+/** @param {ChartOrder[]} orders @param {LayoutOptions} options @returns what is to stand out */
+function pick(orders, { search, follow }) {
+  if (search.trim()) return find(orders, search);
+  const followed = orders.find(({ name }) => name === follow);
+  const bars = followed && chainOf(followed).flatMap((order) => order.bars);
+  return bars && { bars: bars.sort((a, b) => a.from - b.from), idle: [], idleFirst: false };
 }
 
 /**
  * @param {Plan} plan
  * @param {Plant} plant
  * @param {Proposal | undefined} proposal
+ * @param {State["rows"]} tables
  * @param {LayoutOptions} options
  */
-export function layOut(plan, plant, proposal, { byOrder, fold, search }) {
-  const { orders, ghosts } = composeOrders(plan, proposal);
+export function layOut(plan, plant, proposal, tables, options) {
+  const { byOrder, fold } = options;
+  const { orders, ghosts } = composeOrders(plan, proposal, tables.orders);
+  peg(orders, tables);
   const resources = composeResources(plant, proposal);
   const bars = orders.flatMap((order) => order.bars);
   const rows = byOrder ? orders.map(orderRow) : resourceRows(resources, [...bars, ...ghosts]);
 
   const named = new Map(rows.filter(({ heading }) => !heading).map((row) => [row.label, row]));
-  const rowFor = (/** @type {Bar} */ bar) =>
-    /** @type {ChartRow} */ (named.get(byOrder ? bar.order.name : bar.resource));
-  for (const bar of bars) (rowFor(bar).lanes[0] ??= []).push(bar);
-  for (const ghost of ghosts) rowFor(ghost).ghosts.push(ghost);
+  /** @param {Bar} bar @param {(row: ChartRow) => Bar[]} listOf */
+  function enter(bar, listOf) {
+    const add = (/** @type {string} */ name, /** @type {Bar} */ each) =>
+      listOf(/** @type {ChartRow} */ (named.get(name))).push(each);
+    add(byOrder ? bar.order.name : bar.resource, bar);
+    for (const holder of byOrder ? [] : new Set(Object.values(bar.with))) {
+      const echo = { ...bar, main: bar };
+      bar.echoes.push(echo);
+      add(holder, echo);
+    }
+  }
+  for (const bar of bars) enter(bar, (row) => (row.lanes[0] ??= []));
+  for (const ghost of ghosts) enter(ghost, (row) => row.ghosts);
 
   const timeline = timelineOf(resources, fold);
   const height = place(rows, timeline);
   const { now } = plan.settings;
   const compares = Boolean(proposal && (proposal.placed.length || ghosts.length));
+  const hits = pick(orders, options);
+  const found = hits && new Set(hits.bars.flatMap((bar) => [bar.load?.[0] ?? bar, ...bar.echoes]));
   return {
     rows,
     bars,
@@ -144,6 +172,7 @@ export function layOut(plan, plant, proposal, { byOrder, fold, search }) {
     now,
     byOrder,
     compares,
-    found: find(bars, search),
+    hits,
+    found,
   };
 }

@@ -2,7 +2,6 @@
 import { rounded } from "./brush.js";
 import { BAR_HEIGHT, GHOST_HEIGHT } from "./layout.js";
 import { firstWhere } from "./spans.js";
-import { NAMES_WIDTH } from "./viewport.js";
 
 /** @import {Scene} from "./paint.js" */
 
@@ -81,29 +80,39 @@ export function paintBars(scene, row) {
 /** Where an outage or maintenance, which has a label of its own, interrupts. @param {Scene} scene @param {Bar} bar */
 function nextStop({ layout, view }, bar) {
   const stops = (layout.rows[bar.row].resource?.periods ?? []).filter(
-    ({ kind, from }) => kind !== "overtime" && from >= bar.from,
+    ({ kind, from, amount }) => kind !== "overtime" && !amount && from >= bar.from,
   );
   return view.x(layout.timeline.position(Math.min(...stops.map(({ from }) => from))));
 }
 
+/** @param {Bar} bar @param {boolean} byOrder @returns from the longest to the shortest */
+function labelsOf({ order: { name }, step: number, booking, resource, main, load }, byOrder) {
+  const step = booking?.name || `step ${number}`;
+  if (byOrder) return [`${step} · ${resource}`, resource, step];
+  if (load) {
+    const names = load.map(({ order }) => order.name).join(" + ");
+    return [names, `${name} +${load.length - 1}`, `×${load.length}`];
+  }
+  return [
+    main ? `${name} on ${resource}` : `${name} ${step}`,
+    name,
+    /\d+$/.exec(name)?.[0] ?? name,
+  ];
+}
+
 /** @param {Scene} scene @param {Bar} bar */
 function paintLabel(scene, bar) {
-  const { brush, layout } = scene;
+  const { brush, view, layout } = scene;
   const { x, y, width } = boxOf(scene, bar);
   const colour = bar.changed ? brush.colour["on-accent"] : brush.colour.ink;
-  let left = Math.max(x, NAMES_WIDTH) + 3;
+  let left = Math.max(x, view.names) + 3;
   if (bar.booking?.pinned) {
     brush.fill(colour, new Path2D(`M${left - 1} ${y + 3}h8l-2 2v3l2 3h-3l-1 5l-1 -5h-3l2 -3v-3z`));
     left += 9;
   }
   const room = Math.min(x + width, nextStop(scene, bar)) - left - 2;
   if (room < DETAILED) return;
-  const step = bar.booking?.name || `step ${bar.step}`;
-  const { name } = bar.order;
-  const labels = layout.byOrder
-    ? [`${step} · ${bar.resource}`, bar.resource, step]
-    : [`${name} ${step}`, name, /\d+$/.exec(name)?.[0] ?? name];
-  const label = labels.find((text) => brush.widthOf(text) <= room);
+  const label = labelsOf(bar, layout.byOrder).find((text) => brush.widthOf(text) <= room);
   if (label) brush.text(colour, label, left, y + MIDDLE + 0.5);
 }
 
@@ -124,7 +133,7 @@ export function paintMarks(scene, row) {
   const crowded = row.ghosts.length * CROWDED > view.width;
   for (const ghost of row.ghosts) {
     const { x, y, width } = boxOf(scene, ghost);
-    if (x < view.width && x + width > NAMES_WIDTH && (width > 2 || !crowded))
+    if (x < view.width && x + width > view.names && (width > 2 || !crowded))
       ghosts.rect(Math.round(x) + 0.5, y + 0.5, Math.round(width) - 1, GHOST_HEIGHT - 1);
   }
   brush.stroke(brush.colour.soft, ghosts, 1, [3, 2]);
@@ -133,7 +142,8 @@ export function paintMarks(scene, row) {
   for (const bar of row.lanes.flatMap((lane) => visible(scene, lane))) {
     const labelled = bar.booking?.pinned || (bar.right - bar.left) * view.scale > DETAILED;
     const edge = view.x(bar.right);
-    const late = bar.order.late && bar.to === bar.order.end && Math.abs(edge - marked) > DETAILED;
+    const late =
+      !bar.main && bar.order.late && bar.to === bar.order.end && Math.abs(edge - marked) > DETAILED;
     if (late) marked = edge;
     if (labelled || late) fade(scene, bar);
     if (labelled) paintLabel(scene, bar);
@@ -148,15 +158,34 @@ export function paintMarks(scene, row) {
   brush.fill(brush.colour.ink, new Path2D(diamond));
 }
 
+/** A line from each lot that feeds the order, and to each order that it feeds. @param {Scene} scene @param {ChartOrder} order */
+function paintFeeding(scene, order) {
+  const ties = [
+    ...order.parts.map((part) => [part, order]),
+    ...order.feeds.map((fed) => [order, fed]),
+  ];
+  for (const [maker, user] of ties) {
+    const last = maker.bars.find(({ to }) => to === maker.end);
+    const first = user.bars.find(({ from }) => from >= maker.end) ?? user.bars[0];
+    if (!last || !first) continue;
+    const [start, end] = [boxOf(scene, last), boxOf(scene, first)];
+    const line = `M${start.x + start.width} ${start.y + MIDDLE}L${end.x} ${end.y + MIDDLE}`;
+    scene.brush.stroke(scene.brush.colour.good, new Path2D(line), 1.5);
+    for (const { x, y, width } of [start, end])
+      scene.brush.stroke(scene.brush.colour.good, rounded(x, y, width, BAR_HEIGHT), 2);
+  }
+}
+
 /** Outlines one bar and its order's others, and ties each to where it was. @param {Scene} scene @param {Bar} focus */
 export function paintFocus(scene, focus) {
   const { brush } = scene;
-  for (const bar of focus.order.bars) {
+  paintFeeding(scene, focus.order);
+  for (const bar of focus.order.bars.flatMap((each) => [each, ...each.echoes])) {
     const { x, y, width } = boxOf(scene, bar);
     const grow = bar === focus ? 1.5 : 0;
     const outline = rounded(x - grow, y - grow, width + 2 * grow, BAR_HEIGHT + 2 * grow);
     brush.stroke(brush.colour.ink, outline, bar === focus ? 2 : 1);
-    if (!bar.ghost) continue;
+    if (!bar.ghost || bar.main) continue;
     const was = boxOf(scene, bar.ghost);
     brush.rect(brush.colour.ink, was.x, was.y, was.width, GHOST_HEIGHT);
     brush.stroke(

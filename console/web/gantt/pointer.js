@@ -1,9 +1,9 @@
 // The pointer on the chart: hover for details, drag the ground to pan, drag a bar to price a move.
 import { fill, h } from "../core/dom.js";
-import { hasDates, settings, time } from "../core/format.js";
+import { count, hasDates, settings, time } from "../core/format.js";
+import { actsAs } from "../core/store.js";
 import { tryPlacing } from "../mediation/what-if.js";
 import { factList, hasStarted, nameOf } from "../core/details.js";
-import { NAMES_WIDTH } from "./viewport.js";
 
 /** @import {Chart} from "./chart.js" */
 /** @typedef {{x: number, y: number}} Point */
@@ -43,9 +43,14 @@ function carried(chart, bar, shift, y) {
   return { ...bar, from, left, right: left + bar.right - bar.left, ...elsewhere };
 }
 
+/** A load is several activities, and a person's bar only follows the machine's. @param {Bar} bar */
+function canCarry(bar) {
+  return actsAs("planner") && !hasStarted(bar) && !bar.load && !bar.main;
+}
+
 /** @param {Chart} chart @param {Point} point */
 function periodAt({ layout, view }, { x, y }) {
-  if (!layout || x < NAMES_WIDTH) return undefined;
+  if (!layout || x < view.names) return undefined;
   const ticks = layout.timeline.time(view.position(x));
   return view
     .rowAt(layout, y)
@@ -66,6 +71,7 @@ function describe(chart, point) {
     ? [
         h("strong", {}, `${period.name} (${period.kind})`),
         `${time(period.from)} to ${time(period.to)}`,
+        period.amount > 0 && h("span", {}, `${count(period.amount, "unit")} lost`),
       ]
     : [];
 }
@@ -115,7 +121,7 @@ export function followPointer(chart) {
     if (!press) chart.hovered = chart.layout && view.barAt(chart.layout, x, y);
     else if ((press.moved ||= Math.hypot(x - press.x, y - press.y) > DRAG_THRESHOLD)) {
       const { bar, origin, scrollTop, x: fromX, y: fromY } = press;
-      if (bar && !hasStarted(bar)) chart.dragged = carried(chart, bar, x - fromX, y);
+      if (bar && canCarry(bar)) chart.dragged = carried(chart, bar, x - fromX, y);
       else {
         chart.steer(() => (view.origin = origin - (x - fromX) / view.scale));
         scroller.scrollTop = scrollTop - (y - fromY);

@@ -1,12 +1,8 @@
 // The plan and the plant as they would be after a what-if's changes, as far as the chart shows them.
+import { same } from "../core/format.js";
 
 /** @type {Record<string, string>} the kind of period that each table holds, which is also its key */
 const PERIODS = { outages: "outage", maintenance: "maintenance" };
-
-/** @param {string} name @param {string | undefined} other */
-function same(name, other) {
-  return name.toLowerCase() === other?.toLowerCase();
-}
 
 /** @param {Resource} resource @param {Change} change */
 function withPeriod(resource, { table, delete: deletes, cells }) {
@@ -15,7 +11,8 @@ function withPeriod(resource, { table, delete: deletes, cells }) {
   const periods = resource.periods.filter((each) => each !== old);
   if (!deletes && (cells.resource ? same(resource.resource, cells.resource) : old)) {
     const [from, to] = [cells.from ?? old?.from, cells.to ?? old?.to].map(Number);
-    periods.push({ kind, name: cells[kind], from, to });
+    const amount = Number(cells.amount ?? old?.amount) || 0;
+    periods.push({ kind, name: cells[kind], from, to, amount });
   }
   return { ...resource, periods };
 }
@@ -27,6 +24,7 @@ function withOrder(jobs, { cells }) {
   const changed = {
     ...job,
     product: cells.product ?? job.product,
+    makes: cells.makes === "none" ? "" : (cells.makes ?? old?.makes ?? ""),
     quantity: Number(cells.quantity ?? job.quantity),
     due: cells.due === "none" ? null : cells.due ? Number(cells.due) : job.due,
     cancelled: cells.status ? cells.status === "cancelled" : Boolean(old?.cancelled),

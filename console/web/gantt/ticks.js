@@ -1,6 +1,5 @@
 // The marks on the time axis: round times, as close as their labels allow.
 import { clock, DAY, day, hasDates, settings } from "../core/format.js";
-import { NAMES_WIDTH } from "./viewport.js";
 
 /** @import {Timeline} from "./timeline.js" */
 /** @import {Viewport} from "./viewport.js" */
@@ -54,7 +53,7 @@ export function axisTicks(view, timeline) {
     (step) => step >= unit && (step / unit) * view.scale >= CLOCK_ROOM,
   );
   const shownDays = ((timeline.time(view.end) - timeline.time(view.origin)) * unit) / DAY;
-  const least = (shownDays * DAY_ROOM) / (view.width - NAMES_WIDTH);
+  const least = (shownDays * DAY_ROOM) / (view.width - view.names);
   const days = least <= 1.4 ? 1 : least <= 2 ? 2 : 7 * roundStep(least / 7);
   const major = marks(view, timeline, {
     step: (days * DAY) / unit,

@@ -1,22 +1,30 @@
 import { button, fill, h, segments } from "../core/dom.js";
 import { count, hasDates } from "../core/format.js";
 import { ZOOM_STEP } from "./keyboard.js";
+import { listOrders } from "./order-list.js";
 
 /** @import {Chart} from "./chart.js" */
+
+const IDLE = "Orders with no work in the plan";
 
 /** @param {Chart} chart */
 function searchBox(chart) {
   const input = h("input", {
     type: "search",
-    placeholder: "Find an order or resource",
+    placeholder: "Order, customer, resource",
     "aria-label": "Find in the plan",
   });
-  const found = () => [...(chart.layout?.found ?? [])];
-  input.addEventListener("input", () => chart.arrange({ search: input.value }));
-  input.addEventListener("keydown", ({ key }) => {
-    const bars = found();
-    if (key === "Enter")
-      chart.reveal(bars[(bars.findIndex((bar) => bar === chart.selected) + 1) % bars.length]);
+  let visited = -1;
+  input.addEventListener("input", () => {
+    visited = -1;
+    chart.arrange({ search: input.value });
+  });
+  input.addEventListener("keydown", (event) => {
+    const hits = chart.layout?.hits;
+    if (event.key !== "Enter" || !hits) return;
+    event.preventDefault(); // or the key would press a button of the list
+    if (hits.idleFirst) listOrders(chart, IDLE, hits.idle);
+    else chart.reveal(hits.bars[++visited % hits.bars.length]);
   });
   addEventListener("keydown", (event) => {
     if (event.key !== "/" || event.target instanceof HTMLInputElement || !input.offsetParent)
@@ -27,14 +35,32 @@ function searchBox(chart) {
   return input;
 }
 
-/** @param {import("./layout.js").Layout} layout */
-function summary({ found, bars, orders, now }) {
-  if (found)
-    return found.size
-      ? `${found.size.toLocaleString("en")} found; Enter shows each`
-      : "Nothing found";
-  const late = orders.filter((order) => order.late && order.end > now).length;
-  return `${count(bars.length, "activity", "activities")} · ${count(late, "late order")}`;
+/** @param {Chart} chart @param {import("./layout.js").Layout} layout */
+function summary(chart, { hits, bars, orders, now }) {
+  /** @param {string} label @param {string} title @param {ChartOrder[]} list */
+  const opens = (label, title, list) =>
+    button(label, () => listOrders(chart, title, list), { class: "text link", "data-key": title });
+  if (hits && !chart.options.search.trim())
+    return [
+      `Following ${chart.options.follow} · `,
+      button("Show all", () => chart.arrange({ follow: "" }), { class: "text link" }),
+    ];
+  if (hits) {
+    const { length } = hits.bars;
+    const idle = hits.idle.length > 0;
+    return [
+      length ? `${length.toLocaleString("en")} found; Enter shows each` : !idle && "Nothing found",
+      length > 0 && idle && " · ",
+      idle && opens(`${count(hits.idle.length, "order")} with no work`, IDLE, hits.idle),
+    ];
+  }
+  const late = orders.filter((order) => order.late && order.end > now);
+  const label = count(late.length, "late order");
+  late.sort((a, b) => b.late - a.late || 0);
+  return [
+    `${count(bars.length, "activity", "activities")} · `,
+    late.length ? opens(label, "Late orders", late) : label,
+  ];
 }
 
 /** @param {import("./layout.js").Layout} layout @returns a key to the marks that the chart has */
@@ -74,7 +100,7 @@ export function toolbar(chart) {
   const keys = h("ul", { class: "legend", "aria-label": "Key" });
   chart.addEventListener("layout", () => {
     if (!chart.layout) return;
-    totals.textContent = summary(chart.layout);
+    fill(totals, summary(chart, chart.layout));
     fill(keys, legend(chart.layout));
     fold.hidden = !hasDates();
   });

@@ -1,8 +1,10 @@
 // What a planner can do about a mediation, or to an activity.
 import { post } from "../core/api.js";
 import { hasStarted, nameOf } from "../core/details.js";
+import { time } from "../core/format.js";
+import { actsAs, state } from "../core/store.js";
 import { toast, toastFailure } from "../core/toasts.js";
-import { submit } from "./what-if.js";
+import { isEvent, submit } from "./what-if.js";
 
 export const LONGER_SECONDS = 10;
 
@@ -39,15 +41,21 @@ export function searchAgain() {
   return attempt(() => submit({}));
 }
 
-/** @param {Bar} bar */
+/** Pins the place that is shown, which for a proposed bar is not the committed one. @param {Bar} bar */
 export function togglePin(bar) {
-  if (!bar.booking || hasStarted(bar))
-    return toast("Only committed work that has not started can be pinned.");
+  if (!actsAs("planner")) return undefined;
+  if (hasStarted(bar)) return toast("Work that has started cannot be pinned.");
+  if (bar.changed && state.whatIf && isEvent(state.whatIf.disruption))
+    return toast("This place is only supposed. Report the disruption for real, and pin it then.");
+  const pins = bar.changed || !bar.booking?.pinned;
   const cells = {
     order: bar.order.name,
     step: String(bar.step),
-    pinned: bar.booking.pinned ? "no" : "yes",
+    pinned: pins ? "yes" : "no",
+    ...(bar.changed && { resource: bar.resource, start: String(bar.from) }),
   };
-  const news = `${nameOf(bar)} is ${bar.booking.pinned ? "no longer " : ""}pinned.`;
-  return attempt(() => submit({ changes: [{ table: "plan", cells }] }, news));
+  const place = `pinned on ${bar.resource} at ${time(bar.from)}`;
+  const news = `${nameOf(bar)} is ${pins ? place : "no longer pinned"}.`;
+  const intent = bar.booking ? "change" : "create";
+  return attempt(() => submit({ changes: [{ table: "plan", intent, cells }] }, news));
 }

@@ -4,23 +4,28 @@ import { money } from "../core/format.js";
 import { chosenProposal, shownMediation, state, stillHolds, watch } from "../core/store.js";
 import { dialogueTable } from "./dialogue.js";
 import { graphView } from "./graph.js";
-import { causes, heading } from "./heading.js";
+import { causes } from "./causes.js";
+import { heading } from "./heading.js";
 import { proposalCards } from "./proposals.js";
 
-/** @import {ShowOrder} from "./proposals.js" */
+/** @import {ShowOrder} from "./gives.js" */
+/** @typedef {{show: ShowOrder, remedies: (clash: Clash) => Node[]}} Links */
 
-/** @param {Mediation} mediation one with no proposals */
-function impasse({ state: stage, conflict, status, missing }) {
+/** @param {Mediation} mediation one with no proposals @param {Links} links */
+function impasse({ state: stage, conflict, status, missing }, { remedies }) {
   if (stage === "searching") return waiting("Asking the agents, and searching…");
   const advice = missing.length
     ? "No plan was found that leaves the silent agents' work alone. Search again when they are back."
     : status === "infeasible"
       ? "These hard constraints cannot all hold. Change one of them, and the mediator searches again."
       : "No plan was found in the time allowed, though one may exist. A longer search may find it.";
-  const rows = conflict.map(({ kind, owner, text, amount }) => [
-    h("span", { class: "tag conflict" }, kind),
-    owner,
-    amount ? h("strong", {}, text) : text,
+  const rows = conflict.map((clash) => [
+    h("span", { class: "tag conflict" }, clash.kind),
+    clash.owner,
+    [
+      clash.amount ? h("strong", {}, clash.text) : clash.text,
+      !state.whatIf && h("span", { class: "remedies" }, remedies(clash)),
+    ],
   ]);
   return h(
     "div",
@@ -37,9 +42,9 @@ function calm(...words) {
   return element;
 }
 
-/** @type {Record<string, (mediation: Mediation, show: ShowOrder) => Node>} */
+/** @type {Record<string, (mediation: Mediation, links: Links) => Node>} */
 const VIEWS = {
-  proposals(mediation, show) {
+  proposals(mediation, links) {
     const { proposals, accepted } = mediation;
     const taken = proposals.find(({ id }) => id === accepted);
     if (taken)
@@ -51,9 +56,9 @@ const VIEWS = {
       );
     if (mediation.state === "rejected")
       return calm("Every proposal was rejected", "The committed plan stands as it was.");
-    return proposals.length ? proposalCards(mediation, show) : impasse(mediation);
+    return proposals.length ? proposalCards(mediation, links.show) : impasse(mediation, links);
   },
-  graph(mediation, show) {
+  graph(mediation, { show }) {
     const proposal = chosenProposal();
     const graph = proposal ? proposal.graph : mediation.graph;
     if (graph?.nodes.length) return graphView(graph, !proposal, show);
@@ -62,14 +67,14 @@ const VIEWS = {
   },
 };
 
-/** @param {string} view @param {ShowOrder} show */
-function contents(view, show) {
+/** @param {string} view @param {Links} links */
+function contents(view, links) {
   const mediation = shownMediation();
   if (view === "dialogue")
     return state.dialogue.length
       ? dialogueTable(state.dialogue)
       : empty("Nothing has been said yet", "The agents' dialogue appears here as it happens.");
-  if (mediation) return VIEWS[view](mediation, show);
+  if (mediation) return VIEWS[view](mediation, links);
   if (state.whatIf) return waiting("Working out what that would cost…");
   if (state.link !== "live" || !state.status?.ready) return waiting("Waiting for the mediator…");
   return calm(
@@ -78,8 +83,8 @@ function contents(view, show) {
   );
 }
 
-/** @param {ShowOrder} show */
-export function dock(show) {
+/** @param {Links} links */
+export function dock(links) {
   let view = "proposals";
   const title = h("div", { class: "title" });
   const story = h("div", { class: "causes" });
@@ -88,7 +93,7 @@ export function dock(show) {
   function render(follow = body.scrollHeight - body.scrollTop - body.clientHeight < 30) {
     fill(title, heading());
     fill(story, causes(shownMediation()));
-    fill(body, contents(view, show));
+    fill(body, contents(view, links));
     if (view === "dialogue" && follow) body.scrollTop = body.scrollHeight;
   }
 
@@ -101,7 +106,7 @@ export function dock(show) {
       render(true);
     },
   );
-  watch(["link", "status", "plan", "mediation", "whatIf", "chosen"], render);
+  watch(["link", "status", "plan", "plant", "mediation", "whatIf", "chosen"], render);
   watch(["dialogue"], () => view === "dialogue" && render());
   return h(
     "section",

@@ -11,7 +11,7 @@ function clip(text, most) {
   return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : text;
 }
 
-/** @param {GraphNode} node @param {Point} place @param {import("./proposals.js").ShowOrder} show */
+/** @param {GraphNode} node @param {Point} place @param {import("./gives.js").ShowOrder} show */
 function drawNode(node, { x, y }, show) {
   const activity = node.kind === "activity";
   const when = activity ? ` on ${node.resource}, ${time(node.start)} to ${time(node.end)}` : "";
@@ -64,7 +64,7 @@ function drawMarks(relaxed, places) {
   });
 }
 
-/** @param {Graph} graph @param {boolean} clashing @param {import("./proposals.js").ShowOrder} show */
+/** @param {Graph} graph @param {boolean} clashing @param {import("./gives.js").ShowOrder} show */
 export function graphView(graph, clashing, show) {
   const { nodes, edges } = graph;
   const { places, bands, width, height } = layOutGraph(graph);

@@ -1,13 +1,10 @@
-// Where a mediation or a what-if stands, what led to it, and what can be done about it as a whole.
+// Where a mediation or a what-if stands, and what can be done about it as a whole.
 import { API } from "../core/api.js";
 import { button, h } from "../core/dom.js";
 import { count, money, title } from "../core/format.js";
-import { state, stillHolds } from "../core/store.js";
+import { actsAs, state, stillHolds } from "../core/store.js";
 import { attempt, LONGER_SECONDS, searchAgain, searchLonger, stopSearch } from "./decide.js";
-import { inWords } from "./restrictions.js";
 import { closeWhatIf, isEvent, submit } from "./what-if.js";
-
-const MOST_CAUSES = 3;
 
 /** @param {Mediation} mediation */
 function badge(mediation) {
@@ -38,16 +35,19 @@ function effort({ status, seconds, lower_bound: bound, asked, proposals }) {
 function actions(mediation) {
   const { number, state: stage } = mediation;
   const live = { disabled: state.link !== "live" };
-  if (stage === "searching") return [button("Stop now", () => stopSearch(mediation), live)];
+  if (stage === "searching")
+    return [actsAs("planner") && button("Stop now", () => stopSearch(mediation), live)];
   const report = h(
     "a",
     {
       class: "button",
+      "data-key": "report",
       href: `${API}mediations/${number}/report`,
       download: `mediation-${number}.html`,
     },
     "Save report",
   );
+  if (!actsAs("planner")) return [report];
   if (stage !== "open") return [button("Search again", searchAgain, live), report];
   const unproved = ["feasible", "unknown"].includes(mediation.status);
   return [
@@ -84,35 +84,5 @@ export function heading() {
     badge(mediation),
     h("span", { class: "soft effort" }, effort(mediation)),
     ...actions(mediation),
-  ];
-}
-
-/** @param {string} label @param {string[]} lines @param {string} [style] */
-function cause(label, lines, style) {
-  const more = lines.length > MOST_CAUSES ? [`and ${lines.length - MOST_CAUSES} more`] : [];
-  const text = [...lines.slice(0, MOST_CAUSES), ...more].join(" · ");
-  return (
-    lines.length > 0 &&
-    h(
-      "p",
-      { class: style, title: lines.slice(0, 40).join("\n") },
-      h("strong", {}, label),
-      " ",
-      text,
-    )
-  );
-}
-
-/** @param {Mediation | null} mediation the one that is shown */
-export function causes(mediation) {
-  const { events = [], broken = [], missing = [], restrictions = [] } = mediation ?? {};
-  const { whatIf } = state;
-  return [
-    whatIf
-      ? cause("Suppose", events.length && isEvent(whatIf.disruption) ? events : [whatIf.title])
-      : cause("Event", events),
-    cause("Broken", broken, "soft"),
-    !whatIf && cause("Under", restrictions.map(inWords)),
-    cause("⚠ No answer, so held fixed:", missing, "bad"),
   ];
 }

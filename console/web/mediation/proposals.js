@@ -1,17 +1,14 @@
 // The proposals side by side, with the same rows of cost in each so that the eye can compare them.
 import { button, h, meter } from "../core/dom.js";
 import { count, difference, money, title } from "../core/format.js";
-import { chosenProposal, state, update } from "../core/store.js";
+import { actsAs, chosenProposal, state, update } from "../core/store.js";
 import { accept } from "./decide.js";
+import { gives, listChanges } from "./gives.js";
 import { askWhyNot } from "./reject.js";
 
-/** @typedef {(order: string, step?: number) => void} ShowOrder */
+/** @import {ShowOrder} from "./gives.js" */
 
-const MOST_RELAXATIONS = 30;
 const MOST_SHARES = 5;
-/** The shuffling that any repair brings. It is listed after what a customer or a buyer would notice. */
-const ROUTINE = ["retime", "holding", "move", "changeover", "transport"];
-const ABOUT_ORDERS = ["late", "holding", "option", "quality", "transport", "move"];
 
 /**
  * The names in which the proposals differ most, then the rest as one.
@@ -55,49 +52,20 @@ function shares(heading, own, all) {
   return rows.length > 0 && h("section", {}, h("h4", {}, heading), h("ul", {}, items));
 }
 
-/** @param {Proposal} proposal @param {ShowOrder} show */
-function sacrifices({ id, relaxations }, show) {
-  const routine = (/** @type {Relaxation} */ { kind }) => Number(ROUTINE.includes(kind));
-  const items = [...relaxations]
-    .sort((a, b) => routine(a) - routine(b))
-    .slice(0, MOST_RELAXATIONS)
-    .map(({ kind, owner, subject, step, text, cost }) => {
-      const words = ABOUT_ORDERS.includes(kind)
-        ? button(text, () => show(subject, step), {
-            class: "text",
-            "data-key": `${id} ${text}`,
-            title: "Show it in the chart",
-          })
-        : h("span", {}, text);
-      return h(
-        "li",
-        {},
-        h("span", { class: `tag ${kind}`, title: `Borne by ${owner}` }, kind),
-        words,
-        h("span", { class: "number" }, difference(cost)),
-      );
-    });
-  const more = relaxations.length - items.length;
-  return h(
-    "ul",
-    { class: "gives", "aria-label": "What gives", tabindex: 0, "data-key": `gives ${id}` },
-    items,
-    more > 0 && h("li", { class: "soft" }, `and ${more} more`),
-    !items.length && h("li", { class: "soft" }, "Nothing has to give."),
-  );
-}
-
 /** @param {Mediation} mediation @param {Proposal} proposal @param {number} rank */
-function comparison(mediation, { cost }, rank) {
-  const baseline = state.whatIf?.baseline;
-  if (baseline !== undefined)
-    return h(
-      "span",
-      { class: "badge", title: "Beyond the plan's cost if nothing happens" },
-      `${difference(cost - baseline)} extra`,
-    );
-  if (rank) return h("span", { class: "badge" }, difference(cost - mediation.proposals[0].cost));
-  return mediation.proposals.length > 1 && h("span", { class: "badge" }, "Cheapest");
+function badges({ proposals, price }, { cost, smallest }, rank) {
+  const badge = (/** @type {string} */ text, /** @type {string} */ help) =>
+    h("span", { class: "badge", title: help }, text);
+  const dearer = cost - proposals[0].cost;
+  const rankBadge = rank
+    ? badge(difference(dearer), "Beyond the cheapest")
+    : proposals.length > 1 && badge("Cheapest", "The best found");
+  return [
+    state.whatIf && typeof price === "number"
+      ? badge(`${difference(price + dearer)} extra`, "Beyond the plan's cost if nothing happens")
+      : rankBadge,
+    smallest && badge("Smallest", "It leaves alone what the disruption does not reach"),
+  ];
 }
 
 /** @param {Mediation} mediation @param {Proposal} proposal @param {number} rank @param {ShowOrder} show */
@@ -114,20 +82,25 @@ function card(mediation, proposal, rank, show) {
     onchange: choose,
   });
   const disabled = state.link !== "live";
-  const decisions = ["searching", "open"].includes(mediation.state) && [
-    button("Reject…", () => askWhyNot(proposal), {
-      disabled,
-      "data-key": `reject ${id}`,
-      "aria-label": `Reject ${id}`,
-    }),
-    button("Accept", () => accept(proposal), {
-      disabled,
-      class: chosen && "primary",
-      "data-key": `accept ${id}`,
-      "aria-label": `Accept ${id}`,
-    }),
-  ];
+  const decisions = actsAs("planner") &&
+    ["searching", "open"].includes(mediation.state) && [
+      button("Reject…", () => askWhyNot(proposal), {
+        disabled,
+        "data-key": `reject ${id}`,
+        "aria-label": `Reject ${id}`,
+      }),
+      button("Accept", () => accept(proposal), {
+        disabled,
+        class: chosen && "primary",
+        "data-key": `accept ${id}`,
+        "aria-label": `Accept ${id}`,
+      }),
+    ];
   const changes = count(placed.length + removed.length, "activity changes", "activities change");
+  const listing = button(changes, () => listChanges(mediation, proposal, name), {
+    class: "text link",
+    "data-key": `changes ${id}`,
+  });
   const every = mediation.proposals;
   return h(
     "article",
@@ -136,13 +109,13 @@ function card(mediation, proposal, rank, show) {
       "header",
       {},
       h("label", { class: "check" }, radio, name),
-      comparison(mediation, proposal, rank),
+      badges(mediation, proposal, rank),
       h("strong", { class: "cost", title: "The cost of the whole plan" }, money(cost)),
     ),
     h(
       "div",
       { class: "reasons" },
-      sacrifices(proposal, show),
+      gives(mediation, proposal, show),
       h(
         "div",
         { class: "shares" },
@@ -158,7 +131,7 @@ function card(mediation, proposal, rank, show) {
         ),
       ),
     ),
-    h("footer", {}, h("span", { class: "soft" }, changes), decisions),
+    h("footer", {}, h("span", {}, listing), decisions),
   );
 }
 

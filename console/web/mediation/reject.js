@@ -1,6 +1,7 @@
 // Rejecting a proposal: the reason is recorded, and what is ticked binds the next search.
-import { post } from "../core/api.js";
-import { h } from "../core/dom.js";
+import { ApiError, faultAt, post } from "../core/api.js";
+import { firstFew, h } from "../core/dom.js";
+import { same } from "../core/format.js";
 import { openDialog } from "../forms/dialog.js";
 import { Field } from "../forms/field.js";
 import { form } from "../forms/form.js";
@@ -14,7 +15,7 @@ const MOST_OFFERED = 8;
 function objections({ relaxations }) {
   const all = relaxations.flatMap((relaxation) => objectionTo(relaxation) ?? []);
   const distinct = new Map(all.map((restriction) => [inWords(restriction), restriction]));
-  return [...distinct].slice(0, MOST_OFFERED).map(([words, restriction]) => {
+  return [...distinct].map(([words, restriction]) => {
     const box = h("input", { type: "checkbox" });
     return { restriction, box, label: h("label", { class: "check" }, box, words) };
   });
@@ -26,14 +27,29 @@ export function askWhyNot(proposal) {
   const onTime = new Field("on_time", "Keep this order on time");
   const leave = new Field("leave", "Leave this order's work alone");
   const reason = new Field("reason", "Reason", { help: "Kept in the history", wide: true });
-  for (const field of [onTime, leave])
-    field.suggest(state.plan?.jobs.map(({ order }) => order) ?? []);
+  const jobs = state.plan?.jobs.filter(({ cancelled }) => !cancelled) ?? [];
+  onTime.suggest(jobs.filter(({ due }) => due !== null).map(({ order }) => order));
+  leave.suggest(jobs.filter(({ bookings }) => bookings.length).map(({ order }) => order));
+
+  /** The mediator's refusal names the order, and not the field. @param {unknown} error */
+  function placeFault(error) {
+    const refused = error instanceof ApiError && error.code === "bad_input" ? error.message : "";
+    const field = [onTime, leave].find(
+      ({ value }) => value && refused.toLowerCase().includes(value.toLowerCase()),
+    );
+    throw field ? faultAt(field.name, refused) : error;
+  }
 
   async function reject() {
+    for (const { name, value } of [onTime, leave])
+      if (value && !jobs.some(({ order }) => same(order, value)))
+        throw faultAt(name, "There is no such open order; choose one from the list");
     const restrictions = offered.filter(({ box }) => box.checked).map((each) => each.restriction);
     if (onTime.value) restrictions.push({ kind: "on_time", order: onTime.value });
     if (leave.value) restrictions.push({ kind: "leave", order: leave.value, all_steps: true });
-    await post(`proposals/${proposal.id}/reject`, { reason: reason.value, restrictions });
+    await post(`proposals/${proposal.id}/reject`, { reason: reason.value, restrictions }).catch(
+      placeFault,
+    );
     toast(`Proposal ${proposal.id} is rejected.${restrictions.length ? " Searching again." : ""}`);
   }
 
@@ -45,7 +61,7 @@ export function askWhyNot(proposal) {
   const boxes = h(
     "div",
     { class: "wide checks" },
-    offered.map(({ label }) => label),
+    firstFew(`objections ${proposal.id}`, offered, MOST_OFFERED, ({ label }) => label),
   );
   openDialog(`Reject proposal ${proposal.id}`, (close) =>
     form([preface, boxes, onTime, leave, reason], { Reject: () => reject().then(close) }, close),

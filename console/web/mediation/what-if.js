@@ -4,19 +4,6 @@ import { time } from "../core/format.js";
 import { toast, toastFailure } from "../core/toasts.js";
 import { state, update } from "../core/store.js";
 
-/** @type {{revision: number, cost: number | undefined} | undefined} */
-let known;
-
-/** @param {number} revision @returns what the plan costs if nothing happens, at its best */
-async function baselineAt(revision) {
-  if (known?.revision !== revision) {
-    /** @type {Mediation} */
-    const undisturbed = await post("what-if", { options: { proposals: 1 } });
-    known = { revision: undisturbed.revision, cost: undisturbed.proposals[0]?.cost };
-  }
-  return known.cost;
-}
-
 /** Fails as the mediator does, so that a form can show why. @param {WhatIf} question */
 export async function askWhatIf(question) {
   update({ whatIf: question, chosen: 0 });
@@ -24,15 +11,8 @@ export async function askWhatIf(question) {
     /** @type {Mediation} */
     const outcome = await post("what-if", question.disruption);
     if (state.whatIf !== question) return;
-    const answered = { ...question, outcome };
-    update({ whatIf: answered });
+    update({ whatIf: { ...question, outcome } });
     location.hash = "plan";
-    // Costs count only what is still to come, so two plans at different times cannot be compared.
-    if (!question.disruption.at)
-      baselineAt(outcome.revision).then(
-        (baseline) => state.whatIf === answered && update({ whatIf: { ...answered, baseline } }),
-        toastFailure,
-      );
   } catch (error) {
     if (state.whatIf === question) closeWhatIf();
     throw error;

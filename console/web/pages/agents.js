@@ -1,7 +1,7 @@
 import { fill, h, table, waiting } from "../core/dom.js";
 import { count } from "../core/format.js";
 import { state, watch } from "../core/store.js";
-import { page } from "./page.js";
+import { page } from "../shell/page.js";
 
 /** @type {Record<string, string>} */
 const DUTIES = {

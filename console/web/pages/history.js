@@ -2,69 +2,59 @@ import { API, get, messageOf } from "../core/api.js";
 import { button, empty, fill, h, segments, waiting } from "../core/dom.js";
 import { historyTable } from "../mediation/dialogue.js";
 import { watch } from "../core/store.js";
-import { page } from "./page.js";
+import { page } from "../shell/page.js";
 
-const PAGE_SIZE = 500;
+const [PAGE_SIZE, MOST_AT_ONCE] = [200, 10000];
+const TYPING_MS = 250;
 const MILESTONES = ["event", "decision", "conflict", "refusal", "agent"];
 
-/** @param {number} number */
-function reportLink(number) {
-  return h(
-    "a",
-    { href: `${API}mediations/${number}/report`, target: "_blank", title: "Open its report" },
-    number,
-  );
+/** @param {Entry} entry */
+function reportLink({ mediation, number }) {
+  const href = `${API}mediations/${mediation}/report`;
+  const usual = { target: "_blank", title: "Open its report", "data-key": `report ${number}` };
+  return h("a", { href, ...usual }, mediation);
 }
 
 export function historyPage() {
-  /** @type {Entry[]} oldest first */
+  /** @type {Entry[]} latest first */
   let entries = [];
-  let everything = false;
+  let [everything, asked, pause] = [false, 0, 0];
   const list = h("div", {}, waiting("Loading the history…"));
-  const search = h("input", {
-    type: "search",
-    placeholder: "Filter",
-    "aria-label": "Filter the history",
-    oninput: render,
-  });
+  const box = (/** @type {string} */ label) =>
+    h("input", {
+      type: "search",
+      placeholder: label,
+      "aria-label": label,
+      oninput() {
+        clearTimeout(pause);
+        pause = setTimeout(() => load(PAGE_SIZE), TYPING_MS);
+      },
+    });
+  const [words, order] = [box("Words or a name"), box("One order")];
 
-  function render() {
-    const sought = search.value.trim().toLowerCase();
-    const shown = entries.filter(
-      ({ kind, from, to, text }) =>
-        (everything || MILESTONES.includes(kind)) &&
-        `${from} ${to} ${kind} ${text}`.toLowerCase().includes(sought),
-    );
-    const before = (entries[0]?.number ?? 1) - 1;
-    const older = () =>
-      load(`after=${Math.max(0, before - PAGE_SIZE)}&limit=${Math.min(before, PAGE_SIZE)}`);
-    fill(
-      list,
-      shown.length
-        ? historyTable(shown.reverse(), reportLink)
-        : empty(
-            "Nothing to show",
-            entries.length
-              ? "None of the entries loaded so far matches."
-              : "Nothing has happened yet.",
-          ),
-      before > 0 && button("Load older entries", older),
-    );
-  }
-
-  /** @param {string} query */
-  async function load(query) {
+  /** The server searches all of it. @param {number} limit @param {Entry[]} [newer] to add to */
+  async function load(limit, newer = []) {
+    const turn = ++asked;
+    const query = new URLSearchParams({
+      limit: String(limit),
+      words: words.value.trim(),
+      order: order.value.trim(),
+      ...(!everything && { kind: MILESTONES.join() }),
+      ...(newer.length && { before: String(newer.at(-1)?.number) }),
+    });
     try {
-      const fetched = [...entries, ...(await get(`history?${query}`)).entries];
-      entries = [...new Map(fetched.map((entry) => [entry.number, entry])).values()];
-      entries.sort((a, b) => a.number - b.number);
-      // More may have happened than one page holds; what lies before a gap is loaded again on demand.
-      entries = entries.slice(
-        entries.findLastIndex(({ number }, index) => number - 1 !== entries[index - 1]?.number),
+      /** @type {Entry[]} */
+      const found = (await get(`history?${query}`)).entries;
+      if (turn !== asked) return;
+      entries = [...newer, ...found.reverse()];
+      const why = words.value || order.value ? "No entry matches." : "Nothing has happened yet.";
+      fill(
+        list,
+        entries.length ? historyTable(entries, reportLink) : empty("Nothing to show", why),
+        found.length === limit && button("Load older entries", () => load(PAGE_SIZE, entries)),
       );
-      render();
     } catch (error) {
-      fill(list, empty("The history could not be fetched", messageOf(error)));
+      if (turn === asked) fill(list, empty("The history could not be fetched", messageOf(error)));
     }
   }
 
@@ -73,12 +63,13 @@ export function historyPage() {
     { milestones: "Events and decisions", all: "Every message" },
     (name) => {
       everything = name === "all";
-      render();
+      load(PAGE_SIZE);
     },
   );
-  const purpose = "Every event, question, answer, proposal and decision, latest first.";
-  const element = page("History", purpose, h("div", { class: "actions" }, scope, search), list);
-  const enter = () => load(`limit=${PAGE_SIZE}`);
+  const purpose = "Who reported and decided what, latest first. A search covers all of it.";
+  const controls = h("div", { class: "actions" }, scope, words, order);
+  const element = page("History", purpose, controls, list);
+  const enter = () => load(Math.min(MOST_AT_ONCE, Math.max(PAGE_SIZE, entries.length)));
   watch(["status"], () => element.isConnected && !element.hidden && enter());
   return { element, enter };
 }

@@ -1,12 +1,13 @@
 // The chart above and the mediation below, with a bar between them that can be moved.
 import { empty, fill, h, waiting } from "../core/dom.js";
+import { remedies } from "../disruption/remedies.js";
 import { Chart } from "../gantt/chart.js";
 import { inspector } from "../gantt/inspector.js";
 import { followKeys } from "../gantt/keyboard.js";
 import { followPointer } from "../gantt/pointer.js";
 import { toolbar } from "../gantt/toolbar.js";
 import { dock } from "../mediation/dock.js";
-import { state, watch } from "../core/store.js";
+import { actsAs, state, watch } from "../core/store.js";
 
 const KEY_STEP = 40;
 
@@ -67,9 +68,10 @@ export function planPage() {
   );
 
   // A click in a card may also choose its proposal, which lays the chart out anew at the next frame.
-  const below = dock((order, step) =>
-    setTimeout(() => requestAnimationFrame(() => chart.reveal(chart.barOf(order, step)))),
-  );
+  const show = (/** @type {string} */ order, /** @type {number | undefined} */ step) =>
+    setTimeout(() => requestAnimationFrame(() => chart.reveal(chart.barOf(order, step))));
+  const below = !actsAs("floor") && dock({ show, remedies });
   watch(["link", "status", "plan", "planError", "whatIf"], () => fill(notice, absence()));
-  return { element: h("div", { class: "plan" }, toolbar(chart), stage, splitter(below), below) };
+  const parts = [toolbar(chart), stage, below && splitter(below), below];
+  return { element: h("div", { class: "plan" }, parts) };
 }

@@ -8,7 +8,7 @@ const STALE = "What you see may be out of date. Trying again…";
 function trouble() {
   const { link, status, plan, planError } = state;
   if (link === "signed-out")
-    return ["The token has changed.", "Open the address that the console printed when it started."];
+    return ["Your token is no longer valid.", "Reload the page to sign in again."];
   if (link === "console-away") return ["The console's server does not answer.", STALE];
   if (link === "mediator-away") return ["The mediator is not running.", STALE];
   if (status?.failure) return ["The agents' tables contradict each other.", status.failure];

@@ -1,7 +1,8 @@
 import { button, fill, h } from "../core/dom.js";
 import { count, settings, time } from "../core/format.js";
-import { reportDisruption } from "../disruption/disruption.js";
-import { state, stillHolds, watch } from "../core/store.js";
+import { reportable, reportDisruption } from "../disruption/disruption.js";
+import { awaitsDecision, state, watch } from "../core/store.js";
+import { toastFailure } from "../core/toasts.js";
 import { switchTheme } from "./theme.js";
 
 /** @returns {[string, string]} a style and its words */
@@ -17,11 +18,27 @@ function health() {
     : ["good", `${count(agents.length, "agent")} up`];
 }
 
+function signOut() {
+  fetch("sign-out", { method: "POST" }).then(() => location.reload(), toastFailure);
+}
+
+function who() {
+  const { name, role, factory } = state.account;
+  const rights = factory ? `${role}, at ${factory}` : role;
+  return [
+    name && h("span", { class: "account soft", title: `Signed in as ${rights}` }, name),
+    button("Sign out", signOut, { class: "text link" }),
+  ];
+}
+
 /** @param {HTMLElement[]} links */
 export function header(links) {
   const plant = h("div", { class: "plant" });
   const agents = h("a", { href: "#agents" });
-  const report = button("Report a disruption", reportDisruption, { class: "primary" });
+  const report = button("Report a disruption", reportDisruption, {
+    class: "primary",
+    hidden: !reportable().length,
+  });
   const theme = button("◐", switchTheme, {
     class: "quiet",
     "aria-label": "Dark theme",
@@ -38,10 +55,12 @@ export function header(links) {
     agents.textContent = words;
     report.disabled = state.link !== "live";
     theme.setAttribute("aria-pressed", String(state.theme === "dark"));
-    const undecided = state.status?.state === "open" && !stillHolds(state.mediation) ? "● " : "";
+    const undecided = awaitsDecision() ? "● " : "";
+    links[0].classList.toggle("undecided", Boolean(undecided));
     document.title = `${undecided}${name ? `${name} · ` : ""}Entente`;
   });
 
   const brand = h("h1", {}, h("img", { src: "icon.svg", alt: "" }), "Entente");
-  return h("header", { class: "top" }, brand, h("nav", {}, links), plant, agents, theme, report);
+  const tools = h("div", { class: "tools" }, agents, who(), theme, report);
+  return h("header", { class: "top" }, brand, plant, tools, h("nav", {}, links));
 }

@@ -1,5 +1,5 @@
 // Shows the page that the address's fragment names. The others stay as they were left.
-import { h } from "../core/dom.js";
+import { focusOn, h } from "../core/dom.js";
 import { title } from "../core/format.js";
 
 /** @typedef {{element: HTMLElement, enter?: () => void}} Page */
@@ -11,11 +11,15 @@ export function router(pages) {
 
   function show() {
     const current = Math.max(0, names.indexOf(location.hash.slice(1)));
+    const left = names.some((name) => pages[name].element.contains(document.activeElement));
     names.forEach((name, index) => {
       pages[name].element.hidden = index !== current;
       links[index].setAttribute("aria-current", index === current ? "page" : "false");
     });
-    pages[names[current]].enter?.();
+    const { element, enter } = pages[names[current]];
+    // The keyboard would lose its place in a page that is now hidden.
+    if (left && !element.contains(document.activeElement)) focusOn(element);
+    enter?.();
   }
 
   addEventListener("hashchange", show);

@@ -37,7 +37,7 @@ test("a viewer changes nothing, and sales only orders", async (t) => {
   const set = await RunningSet.of(t, "thesis");
   const viewer = await set.account("wall", "viewer");
   const sales = await set.account("front desk", "sales");
-  for (const { method, path } of OPERATIONS.filter(({ path }) => path.startsWith("/api"))) {
+  for (const { method, path } of OPERATIONS.filter((each) => each.path.startsWith("/api"))) {
     if (method !== "POST") continue;
     const statusFor = async (user) => (await call(user, method, path.replace(/{\w+}/, "1"))).status;
     assert.equal(await statusFor(viewer), 403, path);

@@ -1,18 +1,31 @@
-// The console in headless Chromium: CHROMIUM names the program, or else it is found on PATH.
+// The console in a headless browser: Chromium, or Firefox if CONSOLE_BROWSER is "firefox". CHROMIUM
+// or FIREFOX names the program, or else it is found on PATH.
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
+import playwright from "playwright-core";
 import { PATIENCE_MS, until } from "./set.js";
 
 export const LAPTOP = { width: 1440, height: 900 };
+export const IN_FIREFOX = process.env.CONSOLE_BROWSER === "firefox";
+
+function program(variable, ...names) {
+  const folders = process.env.PATH.split(delimiter);
+  const onPath = names.flatMap((name) => folders.map((folder) => join(folder, name)));
+  const path = process.env[variable] ?? onPath.find(existsSync);
+  assert.ok(path, `there is no ${names[0]} on PATH; ${variable} may name one`);
+  return path;
+}
 
 export function launch() {
-  const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
-  const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
-  assert.ok(executablePath, "there is no chromium on PATH; CHROMIUM may name one");
-  return chromium.launch({
-    executablePath,
+  // Playwright's `firefox` needs a build of its own. This one speaks WebDriver BiDi to any.
+  if (IN_FIREFOX)
+    return playwright._bidiFirefox.launch({
+      executablePath: program("FIREFOX", "firefox-esr", "firefox"),
+      timeout: PATIENCE_MS,
+    });
+  return playwright.chromium.launch({
+    executablePath: program("CHROMIUM", "chromium"),
     chromiumSandbox: process.getuid() !== 0,
     timeout: PATIENCE_MS,
     args: ["--disable-gpu", "--disable-quic", "--disable-sync"],
@@ -82,4 +95,37 @@ export function shows(within, text) {
 export async function fillIn(within, values) {
   for (const [label, value] of Object.entries(values))
     await within.getByLabel(label, { exact: true }).fill(value);
+}
+
+export function goTo(page, name) {
+  return page.getByRole("navigation").getByRole("link", { name }).click();
+}
+
+export async function openForm(page, kind) {
+  await press(page, "Report a disruption");
+  const dialog = page.getByRole("dialog");
+  await dialog.getByRole("radio", { name: kind }).check();
+  return dialog;
+}
+
+/** Waits until a field has an error, and returns that. */
+export async function errorAt(within, label) {
+  const invalid = within.page().locator("[aria-invalid=true]");
+  const input = within.getByLabel(label, { exact: true }).and(invalid);
+  return within.locator(`#${await input.getAttribute("aria-describedby")}`).textContent();
+}
+
+/** What a field offers, once it offers something. */
+export function offered(within, label) {
+  const values = (input) =>
+    input.list?.options.length && [...input.list.options].map((o) => o.value);
+  return until(() => within.getByLabel(label, { exact: true }).evaluate(values));
+}
+
+export function inspector(page) {
+  return page.getByRole("complementary", { name: "Selected activity" });
+}
+
+export function card(page, name) {
+  return page.getByRole("article", { name });
 }

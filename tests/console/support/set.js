@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cp, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
+import { cp, mkdir, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
@@ -50,7 +50,7 @@ async function serve(...words) {
     if (/Sanitizer|runtime error/.test(errors)) console.error(errors);
     return status;
   }
-  return { greeting: JSON.parse(line), stop };
+  return { greeting: JSON.parse(line), stop, signal: (name) => child.kill(name) };
 }
 
 export class RunningSet {
@@ -58,12 +58,16 @@ export class RunningSet {
   #console;
 
   /**
-   * Starts a copy of a scenario for the length of a test.
+   * Starts a copy of a scenario, named or given as its tables' text, for the length of a test.
    * `edit` may rewrite its tables' text, by name; a work limit keeps a slow machine's results alike.
    */
   static async of(test, scenario, { edit = {}, up = [] } = {}) {
     const set = await RunningSet.create(test);
-    await cp(join(ROOT, "scenarios", scenario), set.tables, { recursive: true });
+    const named = typeof scenario === "string";
+    if (named) await cp(join(ROOT, "scenarios", scenario), set.tables, { recursive: true });
+    else await mkdir(set.tables);
+    for (const [table, lines] of Object.entries(named ? {} : scenario))
+      await writeFile(join(set.tables, `${table}.csv`), `${lines.join("\n")}\n`);
     for (const [table, rewrite] of Object.entries(edit)) {
       const file = join(set.tables, `${table}.csv`);
       await writeFile(file, rewrite(await readFile(file, "utf8")));
@@ -105,6 +109,12 @@ export class RunningSet {
     const place = words.includes("--connect") ? [] : ["--state", this.state];
     this.#console = await serve("console", ...place, "--port", port, ...words);
     this.#learn(this.#console.greeting.console);
+  }
+
+  /** Runs `during` while the console is frozen, with its connections open. */
+  async freezeConsole(during) {
+    this.#console.signal("SIGSTOP");
+    await during().finally(() => this.#console.signal("SIGCONT"));
   }
 
   /** A leak, or any other finding of the sanitizers, fails here. */

@@ -1,12 +1,10 @@
 // The Gantt chart, by pointer and by keyboard.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { drawn, fillIn, labels, press, shows } from "../support/browser.js";
-import { get } from "../support/contract.js";
+import { card, drawn, fillIn, inspector, labels, press, shows } from "../support/browser.js";
+import { get, mediate } from "../support/contract.js";
 import { openConsole } from "../support/page.js";
-import { until } from "../support/set.js";
-
-const inspector = (page) => page.getByRole("complementary", { name: "Selected activity" });
+import { THESIS_EVENT, until } from "../support/set.js";
 
 async function pinned(set) {
   const { jobs } = await get(set, "plan");
@@ -88,4 +86,77 @@ test("the keyboard alone zooms, selects, pins and moves", async (t) => {
   await fillIn(page.getByRole("dialog", { name: "Move O2, step 3" }), { Start: "3" });
   await keyboard.press("Enter");
   await shows(page.getByRole("article", { name: "Option 1" }), "+5 extra");
+});
+
+test("a pin holds the place that is shown, be it proposed or dragged", async (t) => {
+  const { set, page } = await openConsole(t, "thesis");
+  async function pinOn(resource, label) {
+    const row = async () => (await drawn(page, resource)).y;
+    await until(async () => Math.abs((await drawn(page, label)).y - (await row())) < 5);
+    const { x, y } = await drawn(page, label);
+    await page.mouse.click(x, y);
+    await press(inspector(page), "Pin");
+    await shows(page, `is pinned on ${resource}`);
+    const { resource: now, start, pinned: holds } = (await get(set, "plan")).jobs[0].bookings[2];
+    return [now, start, holds];
+  }
+  await mediate(set, "events", THESIS_EVENT);
+  await page.getByRole("radio", { name: "Proposal 1.2" }).check();
+  assert.deepEqual(await pinOn("F4", "O1 step 3"), ["F4", 2, true]);
+
+  await press(inspector(page), "Unpin");
+  await shows(page, "is no longer pinned");
+  await press(inspector(page), "Move…");
+  await fillIn(page.getByRole("dialog"), { Resource: "F2", Start: "2" });
+  await press(page, "See what it would cost");
+  await card(page, "Option 1").waitFor();
+  await press(inspector(page), "Close");
+  assert.deepEqual(await pinOn("F2", "O1 step 3"), ["F2", 2, true]);
+});
+
+test("a search puts the exact name first, and finds customers and orders with no work", async (t) => {
+  const { page } = await openConsole(t, {
+    resources: ["resource", "saw"],
+    routings: ["product,step,resource,duration", "plank,1,saw,2"],
+    orders: [
+      "order,product,customer,status,due",
+      "O71,plank,,,9",
+      "O72,plank,Harbour Hotel,,3",
+      "O7,plank,,,2",
+      "X9,plank,,cancelled,",
+    ],
+    plan: ["order,step,resource,start", "O71,1,saw,0", "O72,1,saw,2", "O7,1,saw,4"],
+  });
+  async function seek(text) {
+    await page.getByRole("searchbox").fill(text);
+    await page.keyboard.press("Enter");
+  }
+  await press(page, "2 late orders");
+  const late = page.getByRole("dialog", { name: "Late orders" });
+  await shows(late, "Harbour Hotel");
+  assert.deepEqual(await late.locator("td button").allTextContents(), ["O7", "O72"]);
+  await press(late, "O72");
+  await shows(inspector(page), "O72, step 1");
+
+  await seek("o7");
+  await shows(inspector(page), "O7, step 1");
+  await seek("harbour");
+  await shows(inspector(page), "O72, step 1");
+  await seek("x9");
+  await shows(page.getByRole("dialog").getByRole("row", { name: /X9/ }), "Cancelled");
+});
+
+test("zooming and panning never lose the plan", async (t) => {
+  const { page } = await openConsole(t, "thesis");
+  await drawn(page, "F1");
+  await page.getByRole("application").focus();
+  const numbers = async () => (await labels(page)).map(({ text }) => Number(text)).filter(Boolean);
+  async function repeat(key) {
+    for (let i = 0; i < 20; i++) await page.keyboard.press(key);
+    await page.evaluate(() => new Promise(requestAnimationFrame));
+  }
+  await repeat("-");
+  assert.ok(Math.max(...(await numbers())) < 12);
+  await repeat("Shift+ArrowRight");
+  assert.ok(Math.min(...(await numbers())) <= 3);
 });

@@ -1,20 +1,12 @@
 // From a disruption to a decision, as a planner goes.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { drawn, fillIn, press, shows } from "../support/browser.js";
+import { card, drawn, errorAt, fillIn, goTo, openForm, press, shows } from "../support/browser.js";
 import { get, mediate, post } from "../support/contract.js";
 import { openConsole } from "../support/page.js";
 import { THESIS_EVENT, until } from "../support/set.js";
 
-const card = (page, name) => page.getByRole("article", { name });
 const costOf = (page, name) => card(page, name).locator(".cost").textContent();
-
-async function openForm(page, kind) {
-  await press(page, "Report a disruption");
-  const dialog = page.getByRole("dialog");
-  await dialog.getByRole("radio", { name: kind }).check();
-  return dialog;
-}
 
 test("a disruption is reported, its repairs compared, and one accepted", async (t) => {
   const { set, page } = await openConsole(t, "thesis");
@@ -54,86 +46,16 @@ test("a proposal is rejected with a reason, and the search goes on under it", as
   await press(page, "Reject 1.1");
   const dialog = page.getByRole("dialog");
   await dialog.getByLabel("Keep O3 on time").check();
-  await fillIn(dialog, { Reason: "We gave our word" });
+  await fillIn(dialog, { Reason: "We gave our word", "Leave this order's work alone": "03" });
+  await press(dialog, "Reject");
+  assert.match(await errorAt(dialog, "Leave this order's work alone"), /no such open order/);
+  await fillIn(dialog, { "Leave this order's work alone": "" });
   await press(dialog, "Reject");
   await get(set, "mediations/latest?wait=true");
   await until(async () => (await costOf(page, "Proposal 2.1")) === "3");
   await shows(page, "Keep O3 on time");
   const { entries } = await get(set, "history");
   assert.ok(entries.some(({ text }) => text.includes("We gave our word")));
-});
-
-test("a form shows each error at its field, and keeps what was typed", async (t) => {
-  const { set, page } = await openConsole(t, "furniture-week");
-  const dialog = await openForm(page, "A resource is down");
-  async function errorAt(label) {
-    const input = dialog
-      .getByLabel(label, { exact: true })
-      .and(page.locator("[aria-invalid=true]"));
-    return page.locator(`#${await input.getAttribute("aria-describedby")}`).textContent();
-  }
-  await press(dialog, "Report");
-  assert.match(await errorAt("Resource"), /needed/);
-
-  await fillIn(dialog, { Outage: "spindle", Resource: "router 1", To: "soon" });
-  await press(dialog, "Report");
-  assert.match(await errorAt("To"), /soon/);
-  await fillIn(dialog, { Resource: "routr 1", To: "now+36h" });
-  await press(dialog, "Report");
-  assert.match(await errorAt("Resource"), /routr 1/);
-  assert.equal((await get(set, "status")).events, 0);
-
-  await fillIn(dialog, { Resource: "router 1" });
-  await press(dialog, "Report");
-  await drawn(page, "spindle");
-});
-
-test("each kind of disruption has a form that reports it", async (t) => {
-  const { set, page } = await openConsole(t, "furniture-week");
-  const [step] = (await get(set, "plan")).jobs.find(({ order }) => order === "SO-104").bookings;
-  const work = { Order: "SO-104", Step: String(step.step) };
-  const clock = (to) => ({ "Move the clock first to": String(to) });
-  const [begun, delayed] = [step.start + 1, step.start + 30];
-  const router = { Resource: "router 1", To: "now+2h" };
-  // The form, what is typed in it, and cells that its table must then have in one row.
-  const reports = [
-    ["A resource is down", { Outage: "belt", ...router, ...clock(60) }, "outages", { from: "60" }],
-    ["A delivery is late", { Supply: "PO-88", Quantity: "79" }, "supplies", { quantity: "79" }],
-    ["A new order", { Order: "SO-9", Product: "bookcase" }, "orders", { order: "SO-9" }],
-    ["An order changes", { Order: "SO-9", Quantity: "77" }, "orders", { quantity: "77" }],
-    ["An order is cancelled", { Order: "SO-9" }, "orders", { status: "cancelled" }],
-    ["Time has passed", { "It is now": String(begun) }, "settings", { value: String(begun) }],
-    ["Work did not start", { ...work, Start: `${delayed}` }, "plan", { start: `${delayed}` }],
-    [
-      "Work ends",
-      { ...work, "Actual end": "777", ...clock(delayed + 1) },
-      "plan",
-      { actual_end: "777" },
-    ],
-    [
-      "A resource is added",
-      { Resource: "lathe", Factory: "Mill" },
-      "resources",
-      { resource: "lathe" },
-    ],
-    [
-      "A routing",
-      { Product: "bookcase", Step: "10", Resource: "lathe", Cost: "7" },
-      "routings",
-      { resource: "lathe" },
-    ],
-    ["Maintenance", { Maintenance: "oil", ...router }, "maintenance", { maintenance: "oil" }],
-    ["Overtime", { Overtime: "late", ...router, Cost: "9" }, "overtime", { overtime: "late" }],
-    ["Any other change", { Resource: "lathe", Capacity: "3" }, "resources", { capacity: "3" }],
-  ];
-  for (const [kind, typed, table, expected] of reports) {
-    const dialog = await openForm(page, kind);
-    await fillIn(dialog, typed);
-    await press(dialog, "Report");
-    await dialog.waitFor({ state: "detached" });
-    const fits = ({ cells }) => Object.keys(expected).every((key) => cells[key] === expected[key]);
-    assert.ok((await get(set, `tables/${table}`)).rows.some(fits), kind);
-  }
 });
 
 test("proposals come while the search runs, which can be stopped", async (t) => {
@@ -153,12 +75,21 @@ test("with no feasible plan, the constraints that clash are shown", async (t) =>
   await post(set, "events", { changes: [{ table: "outages", cells }] });
   await shows(page, "No feasible plan");
   await shows(page.getByRole("row", { name: /^deadline/ }), /O3/);
+
+  await page.getByRole("button", { name: "Change the deadline…" }).first().click();
+  const dialog = page.getByRole("dialog");
+  assert.match(await dialog.getByLabel("Order", { exact: true }).inputValue(), /^O\d$/);
+  await press(dialog, "Cancel");
+  await page.getByRole("button", { name: "Shorten fire…" }).first().click();
+  await fillIn(dialog, { To: "1" });
+  await press(dialog, "Report");
+  await card(page, "Proposal 2.1").or(page.getByText("The plan still holds")).waitFor();
 });
 
 test("a what-if, a quote and a stress test change nothing", async (t) => {
   const { set, page } = await openConsole(t, "thesis");
   const dialog = await openForm(page, "A resource is down");
-  await fillIn(dialog, { Outage: "belt", Resource: "F3", From: "2", To: "4" });
+  await fillIn(dialog, { Name: "belt", Resource: "F3", From: "2", To: "4" });
   await press(dialog, "What if?");
   await shows(card(page, "Option 1"), "+4 extra");
   await drawn(page, "belt");
@@ -176,4 +107,73 @@ test("a what-if, a quote and a stress test change nothing", async (t) => {
   await shows(card(page, "Option 1"), "+2 extra");
   const { events, mediation } = await get(set, "status");
   assert.deepEqual([events, mediation], [0, 0]);
+});
+
+test("a card leads with its decisions, and each “and N more” opens on N more", async (t) => {
+  const { set, page } = await openConsole(t, "furniture-week");
+  const down = (resource, to) => ({
+    changes: [{ table: "outages", intent: "create", cells: { resource, from: "now", to } }],
+  });
+  await mediate(set, "events", down("packing", "now+1h"));
+  const mediation = await mediate(set, "events", down("router 1", "2027-03-03 12:00"));
+  const [{ id, relaxations, placed }] = mediation.proposals;
+  const first = card(page, `Proposal ${id}`);
+  await shows(page, "Awaits your decision");
+
+  const effects = relaxations.filter(({ side_effect }) => side_effect);
+  const kinds = await first.locator(".give .tag").allTextContents();
+  assert.ok(kinds.length && effects.length);
+  assert.ok(!kinds.some((kind) => effects.some((effect) => effect.kind === kind)), kinds.join());
+  for (const fold of await first.locator("details").all()) {
+    const promised = Number(/\d+/.exec(await fold.locator("summary").textContent()));
+    await fold.locator("summary").click();
+    await until(async () => (await fold.locator(".give").count()) === promised);
+  }
+  assert.equal(await first.locator(".give").count(), relaxations.length);
+
+  async function opens(control, selector) {
+    await control.click();
+    const found = await page.getByRole("dialog").locator(selector).allTextContents();
+    await press(page.getByRole("dialog"), "Close");
+    return found;
+  }
+  const line = (label) => page.locator(".causes p").filter({ hasText: new RegExp(`^${label}`) });
+  assert.match(await line("Event").textContent(), /^Eventrouter 1 is out from .*and 1 more$/);
+  assert.match((await opens(line("Event").getByRole("button"), "li"))[1], /^packing is out/);
+  assert.ok(mediation.broken_count > mediation.broken.length);
+  await shows(line("Broken"), `and ${mediation.broken_count - 1} more`);
+  const broken = await opens(line("Broken").getByRole("button"), "li");
+  assert.equal(broken.length, mediation.broken_count);
+  const changes = first.getByRole("button", { name: /activities change/ });
+  assert.equal((await opens(changes, "tbody tr")).length, placed.length);
+});
+
+test("a what-if does not hide another desk's news", async (t) => {
+  const { set, page } = await openConsole(t, "thesis");
+  const dialog = await openForm(page, "A resource is down");
+  await fillIn(dialog, { Resource: "F3", From: "2", To: "4" });
+  await press(dialog, "What if?");
+  await drawn(page, "supposed outage");
+  await mediate(set, "events", THESIS_EVENT);
+  await shows(page, "Mediation 1 is real, and awaits a decision");
+  await shows(page, "order O3 is for P3-changed");
+  await press(page, "Go to it");
+  await card(page, "Proposal 1.1").waitFor();
+});
+
+test("the history is searched over its whole length, and says who decided what", async (t) => {
+  const { set, page } = await openConsole(t, "thesis");
+  const early = await set.account("early shift", "planner");
+  await mediate(early, "events", THESIS_EVENT);
+  await post(early, "proposals/1.1/accept");
+  for (let due = 10; due < 220; due++)
+    await post(set, "events", { changes: [{ table: "orders", cells: { order: "O1", due } }] });
+  await get(set, "mediations/latest?wait=true");
+  await goTo(page, "History");
+  await shows(page, "order O1 is due 219");
+  assert.equal(await page.getByText("early shift").count(), 0);
+  await fillIn(page, { "One order": "O3" });
+  const decision = page.getByRole("row", { name: /decision/ });
+  await shows(decision, "early shift");
+  await shows(decision, "The plan costs 2");
 });

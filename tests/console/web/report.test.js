@@ -53,3 +53,31 @@ test("a report says what was decided, or what clashes", async (t) => {
   await shows(await openReport(t, set, "1"), "Proposal 1.2 was accepted.");
   await assert.rejects(set.entente("report", "9"), { code: 2 });
 });
+
+test("an accepted report keeps its story through later news and a restart", async (t) => {
+  const set = await RunningSet.of(t, "furniture-week");
+  const cells = { outage: "spindle", resource: "router 1", from: "now", to: "2027-03-02 12:00" };
+  const { proposals } = await mediate(set, "events", {
+    changes: [{ table: "outages", cells }],
+    restrictions: [{ kind: "no_rush" }],
+  });
+  const moved = proposals[0].placed[0];
+  const was = (await get(set, "plan")).jobs
+    .find(({ order }) => order === moved.order)
+    .bookings.find(({ step }) => step === moved.step);
+  const row = (page) => page.locator("details tbody tr").first().locator("td").allTextContents();
+  const before = await row(await openReport(t, set));
+  assert.ok(before[2].startsWith(was.resource));
+
+  await post(await set.account("early shift", "planner"), "proposals/1.1/accept");
+  assert.deepEqual(await row(await openReport(t, set)), before);
+  await mediate(set, "events", { at: 600 });
+  await set.down();
+  await set.up();
+  const page = await openReport(t, set, "1");
+  assert.deepEqual(await row(page), before);
+  await shows(page, /Accepted by early shift.* on \d{4}-\d\d-\d\d \d\d:\d\d UTC/);
+  await shows(page, "router 1 is out from Mon 1 Mar 00:00 to Tue 2 Mar 12:00 (spindle)");
+  await shows(page, "do without any rushed supply");
+  assert.ok((await page.locator(".down title").allTextContents()).includes("spindle"));
+});
