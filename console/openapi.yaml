@@ -415,6 +415,9 @@ components:
         threads: { type: integer }
         seed: { type: integer }
         iterations: { type: integer, description: A work limit in place of the time limit. }
+        most_changes:
+          type: integer
+          description: One proposal, which changes at most so many activities if the plan is lawful.
     Change:
       type: object
       description: A row, or a change to the row with the same key.
@@ -798,6 +801,9 @@ components:
         left_out: { type: integer, description: "In an earlier mediation, the changes not given." }
         changes: { type: array, items: { $ref: "#/components/schemas/Change" } }
         graph: { $ref: "#/components/schemas/Graph" }
+        smallest:
+          type: boolean
+          description: The best repair found that leaves alone what the disruption does not reach.
     Placement:
       type: object
       required: [order, step, resource, start, end]

@@ -207,5 +207,6 @@ Entente__SearchOptions inquiry_options(const struct inquiry *inquiry)
     options.threads = FIRST_SET(asked.threads, own->threads, 2);
     options.seed = FIRST_SET(asked.seed, own->seed, 0);
     options.iterations = FIRST_SET(asked.iterations, own->iterations, 0);
+    options.most_changes = asked.most_changes;
     return options;
 }

@@ -98,6 +98,8 @@ static void finish(struct search *search)
         mediation_with(search, arena, solved->schedules, solved->schedule_count);
     if (!solved->schedule_count)
         conflict_describe(arena, search->baseline.graph, solved, mediation);
+    if (solved->smallest != CG_NONE)
+        mediation->proposals[solved->smallest]->smallest = true;
     add_claims(search, mediation);
     mediation->iterations = solved->iterations;
     if (search->baseline.what_if) {
@@ -308,7 +310,9 @@ struct search *search_begin(struct mediator *mediator, const struct commission *
                     .seed = wish->seed,
                     .threads = (int)wish->threads,
                     .alternatives = (int)wish->proposals,
-                    .texture = mediator->defaults.texture},
+                    .texture = mediator->defaults.texture,
+                    .offers_smallest = true,
+                    .most_changes = (int)MIN(wish->most_changes, INT32_MAX)},
         .pause_us = FIRST_PAUSE_US,
     };
     add_hints(search, commission->hints);

@@ -34,6 +34,12 @@ struct cg_solve_options {
      * thread, one call at a time. The schedule is lent for the call. May be null. */
     void (*improved)(void *context, const struct cg_net_schedule *schedule);
     void *context;
+
+    /* Given room for two schedules, one of them is to be the smallest repair. */
+    bool offers_smallest;
+    /* If not 0, one schedule is returned, which changes no more activities than this; or, if the
+     * commitments are broken and no repair so small is found, as few as were found to do. */
+    int most_changes;
 };
 
 enum cg_verdict {
@@ -51,6 +57,9 @@ struct cg_solved {
     /* Lawful and audited, cheapest first. None gives up all that a cheaper one does, and more. */
     struct cg_net_schedule **schedules;
     int schedule_count;
+    /* The best that leaves alone what the disruption does not reach, or one that is no dearer and
+     * changes no more; CG_NONE if it was not asked for. */
+    int smallest;
 
     /* With no schedule: the hard constraints that clash. One with an amount is part of the least
      * that was found to have to give; one without is among those that force it. */

@@ -1,5 +1,5 @@
 /* A network compiled for the searches: the work that is left, as tasks joined by arcs, with costs
- * in 64 bits. It never changes, so threads share it.
+ * in 64 bits. It does not change while searches run, so threads share it.
  *
  * A job's tasks lie together, in an order of precedence, and its marks follow them. A mark is a
  * time point with no work, which carries a window. The last task of all is the mark of the last
@@ -152,6 +152,7 @@ struct flat {
     cg_price unit;     /* of a cg_cost, once that is divided by `scale` */
     cg_cost scale;     /* above 1, it leaves room for what breaks ties: */
     cg_cost tardiness; /* for a tick of lateness; if above 1, a changed activity costs 1 */
+    cg_cost toll;      /* see toll.h */
     bool exact;        /* no price was rounded, and no constraint narrowed or left out */
     cg_time horizon;   /* no sensible schedule ends later */
     cg_time grain;     /* every time and duration is a multiple */

@@ -1,5 +1,6 @@
 /* Tasks, with the ways and fillers that their choices allow and the windows on their starts. */
 #include "flat/compiler.h"
+#include "flat/toll.h"
 
 static int add_task(struct compiler *compiler, enum task_kind kind, int a, int job)
 {
@@ -278,19 +279,6 @@ static int count_shares(const struct flat *flat, const struct task *task)
     return most;
 }
 
-/* Where changes break ties. */
-static void price_change(struct flat *flat, struct task *task)
-{
-    if (flat->tardiness <= 1 || task->home == CG_NONE || task->pivot != task->start)
-        return;
-    task->change_price++;
-    EACH (w, task->ways) {
-        struct way *way = &flat->ways[w];
-        way->price += w != task->home && (way->changes || task->change_price == 1);
-        way->changes |= w != task->home && task->change_price == 1;
-    }
-}
-
 int add_work(struct compiler *compiler, int a)
 {
     struct flat *flat = compiler->flat;
@@ -309,7 +297,8 @@ int add_work(struct compiler *compiler, int a)
         PUSH(flat->home_fillers, flat->role_slots, CG_NONE);
     task->home =
         flat_find_way(flat, t, &activity->committed, flat->home_fillers + task->first_role);
-    price_change(flat, task);
+    if (flat->tardiness > 1) /* changes break ties */
+        add_toll(flat, task, 1, true);
     flat->share_slots += task->share_room = count_shares(flat, task);
     flat->most_roles = (int)later(flat->most_roles, roles);
     flat->most_shares = (int)later(flat->most_shares, task->share_room);

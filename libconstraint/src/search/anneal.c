@@ -1,10 +1,6 @@
-/* The five decision points:
- *   source       a task chosen by texture, and a kind of move;
- *   values       one place for it, made as an edit;
- *   outgoing     whatever the edit reaches, as one constraint;
- *   candidate    the least relaxation of all that, found and priced by retiming;
- *   commitment   if the cost has risen by less than a threshold drawn from the temperature.
- * Costs here are changes from the present sequence. */
+/* Each step chooses a task by texture and a kind of move, makes the move as an edit, and retimes
+ * what that reaches. It keeps the edit if the cost has risen by less than a threshold drawn from
+ * the temperature. */
 #include "search/anneal.h"
 
 #include <math.h>
@@ -80,20 +76,32 @@ static const struct tactic tactics[] = {
  * far from any other. */
 enum { FEW = 48, FEW_TO_PRICE = 40 };
 
-enum { TACTICS = sizeof tactics / sizeof *tactics, WHEEL = 1024, SOURCES_PER_LOOK = 64 };
+enum { TACTICS = sizeof tactics / sizeof *tactics, WHEEL = 1024 };
+
+/* Between two looks at the clock, and between two fillings of the wheel. */
+enum { STEPS_PER_LOOK = 64, VISITS_PER_LOOK = 50000, LOOKS_PER_WHEEL = 32 };
+
+/* A tactic that takes more than so many times the usual work is drawn less often. */
+static const double DEAR = 12;
+
+struct expense {
+    double tries, visits;
+};
 
 struct annealer {
     struct mover mover;
     enum cg_texture texture;
     unsigned char wheel[WHEEL]; /* each tactic, as often as it should be drawn */
+    struct expense expenses[TACTICS];
     struct checkpoint *before, *trial;
 
     struct budget budget;
     double hot, cold, temperature, least_penalty;
     cg_cost enough;
     struct checkpoint *best;
-    uint64_t saved_at; /* the meter, when `best` was last written */
-    unsigned sources;
+    uint64_t saved_at;     /* the meter, when `best` was last written */
+    uint64_t penalized_at; /* and when the penalty last rose */
+    unsigned looks;
     int kicked; /* an offer to leave alone while hot */
 
     const struct tactic *tactic;
@@ -125,12 +133,21 @@ static void weigh_needs(const struct flat *flat, double *needs)
     needs[SMALL_FILLERS] = fillers && small;
 }
 
+/* The first tactic is the usual one. */
+static double thrift(const struct annealer *annealer, int tactic)
+{
+    const struct expense *usual = annealer->expenses, *own = &annealer->expenses[tactic];
+    if (annealer->mover.seq->flat->work_count < FEW || !usual->tries || !own->tries)
+        return 1;
+    return fmin(1, DEAR * (usual->visits / usual->tries) / (own->visits / own->tries));
+}
+
 static void fill_wheel(struct annealer *annealer)
 {
     double needs[NEEDS], shares[TACTICS], total = 0, sum = 0;
     weigh_needs(annealer->mover.seq->flat, needs);
     for (int i = 0; i < TACTICS; i++)
-        total += shares[i] = tactics[i].weight * needs[tactics[i].need];
+        total += shares[i] = tactics[i].weight * needs[tactics[i].need] * thrift(annealer, i);
     for (int i = 0, slot = 0; i < TACTICS; i++)
         for (sum += shares[i]; slot < WHEEL && slot < WHEEL * sum / total - 1e-6; slot++)
             annealer->wheel[slot] = (unsigned char)i;
@@ -182,7 +199,7 @@ static int choose_source(struct annealer *annealer)
     annealer->tactic = &tactics[annealer->wheel[random_below(random, WHEEL)]];
     int t = aim_at(annealer, annealer->tactic->aim);
     seq->meter->visits += 6;
-    return t != CG_NONE && is_work(seq, t) ? t : texture_source(seq, CG_TEXTURE_UNIFORM, random);
+    return t != CG_NONE && is_free(seq, t) ? t : texture_source(seq, CG_TEXTURE_UNIFORM, random);
 }
 
 /* The penalty rises while the sequence is unlawful and sinks while it is not, so that the search
@@ -190,10 +207,13 @@ static int choose_source(struct annealer *annealer)
 static void adapt_penalty(struct annealer *annealer)
 {
     struct sequence *seq = annealer->mover.seq;
-    if (seq->excess && seq->penalty < 0x1p40 * annealer->least_penalty)
+    if (!seq->excess) {
+        seq->penalty *= seq->penalty > annealer->least_penalty ? 0.9 : 1;
+    } else if (seq->penalty < 0x1p40 * annealer->least_penalty &&
+               seq->meter->visits >= annealer->penalized_at + 2 * (uint64_t)seq->count) {
         retime_set_penalty(seq, 1.25 * seq->penalty);
-    else if (!seq->excess && seq->penalty > annealer->least_penalty)
-        seq->penalty *= 0.9;
+        annealer->penalized_at = seq->meter->visits;
+    }
 }
 
 /* Quickly at first: most of the work is done at a third of the first heat or less. */
@@ -204,17 +224,6 @@ static bool cool(struct annealer *annealer)
     annealer->temperature = annealer->cold + (annealer->hot - annealer->cold) * warmth;
     adapt_penalty(annealer);
     return left > 0 && (annealer->best->excess || annealer->best->cost > annealer->enough);
-}
-
-static bool source(void *search, struct cg_visit *visit)
-{
-    struct annealer *annealer = search;
-    if (annealer->sources++ % SOURCES_PER_LOOK == 0 && !cool(annealer))
-        return false;
-    visit->variable = choose_source(annealer);
-    annealer->threshold = annealer->temperature * random_exponential(&annealer->mover.random);
-    edit_begin(annealer->mover.seq);
-    return true;
 }
 
 static int any_offer(struct annealer *annealer)
@@ -272,24 +281,6 @@ void annealer_kick(struct annealer *annealer)
     }
 }
 
-static bool value(void *search, struct cg_visit *visit)
-{
-    struct annealer *annealer = search;
-    visit->value = 0;
-    if (visit->values)
-        return false;
-    if (annealer->tactic->move)
-        return visit->variable != CG_NONE &&
-               annealer->tactic->move(&annealer->mover, visit->variable);
-    return toggle_offers(annealer);
-}
-
-static bool outgoing(void *search, struct cg_visit *visit)
-{
-    (void)search;
-    return visit->constraints == 0;
-}
-
 /* Later starts may win back some of what the early ones lose. */
 static double hopeless(const struct annealer *annealer)
 {
@@ -317,55 +308,54 @@ static double load_price(const struct annealer *annealer)
     return 1.5 * annealer->temperature * (double)added / (double)seq->flat->mean_work;
 }
 
-static double price_change(struct annealer *annealer)
-{
-    struct sequence *seq = annealer->mover.seq;
-    if (!annealer->tactic->move)
-        return (double)(seq->cost - annealer->before->cost) +
-               seq->penalty * (double)(seq->excess - annealer->before->excess);
-    annealer->threshold -= load_price(annealer);
-    return retime_edit(seq, hopeless(annealer));
-}
-
-static bool candidate(void *search, struct cg_visit *visit, struct cg_candidate *relaxation)
-{
-    struct annealer *annealer = search;
-    if (visit->candidates)
-        return false;
-    double change = price_change(annealer);
-    relaxation->cost = change > annealer->threshold ? CG_INFINITE : (cg_cost)fmax(change, -0x1p59);
-    return true;
-}
-
 /* Saving costs as much as many moves, and in a descent most moves are the best so far. */
 static void save_now_and_then(struct annealer *annealer)
 {
     const struct sequence *seq = annealer->mover.seq;
-    if (seq->meter->visits >= annealer->saved_at + (uint64_t)seq->count &&
+    if (seq->meter->visits >= annealer->saved_at + (seq->scope ? 4 : 1) * (uint64_t)seq->count &&
         sequence_keep_if_better(seq, annealer->best))
         annealer->saved_at = seq->meter->visits;
 }
 
-static void commit(void *search, const struct cg_visit *visit)
+static bool try_move(struct annealer *annealer, int t)
 {
-    struct annealer *annealer = search;
     struct sequence *seq = annealer->mover.seq;
-    bool accepted = visit->best_value != CG_NONE;
-    if (annealer->tactic->move)
-        (accepted ? edit_keep : edit_undo)(seq);
-    else if (!accepted && visit->values)
+    edit_begin(seq);
+    bool kept = t != CG_NONE && annealer->tactic->move(&annealer->mover, t);
+    if (kept) {
+        annealer->threshold -= load_price(annealer);
+        kept = retime_edit(seq, hopeless(annealer)) <= annealer->threshold;
+    }
+    (kept ? edit_keep : edit_undo)(seq);
+    return kept;
+}
+
+static bool try_offers(struct annealer *annealer)
+{
+    struct sequence *seq = annealer->mover.seq;
+    if (!toggle_offers(annealer))
+        return false;
+    double change = (double)(seq->cost - annealer->before->cost) +
+                    seq->penalty * (double)(seq->excess - annealer->before->excess);
+    if (change > annealer->threshold)
         sequence_load(seq, annealer->before);
-    if (accepted &&
+    return change <= annealer->threshold;
+}
+
+static void step(struct annealer *annealer)
+{
+    const struct sequence *seq = annealer->mover.seq;
+    uint64_t began = seq->meter->visits;
+    int t = choose_source(annealer);
+    annealer->threshold = annealer->temperature * random_exponential(&annealer->mover.random);
+    bool kept = annealer->tactic->move ? try_move(annealer, t) : try_offers(annealer);
+    struct expense *expense = &annealer->expenses[annealer->tactic - tactics];
+    expense->tries++;
+    expense->visits += (double)(seq->meter->visits - began);
+    if (kept &&
         (seq->flat->work_count < FEW_TO_PRICE || annealer->temperature < 0.5 * annealer->hot))
         save_now_and_then(annealer);
 }
-
-static const struct cg_schema annealing = {.name = "anneal",
-                                           .source = source,
-                                           .value = value,
-                                           .outgoing = outgoing,
-                                           .candidate = candidate,
-                                           .commit = commit};
 
 void anneal(struct annealer *annealer, struct budget budget, struct cooling cooling, cg_cost enough,
             struct checkpoint *best)
@@ -377,11 +367,15 @@ void anneal(struct annealer *annealer, struct budget budget, struct cooling cool
     annealer->enough = enough;
     annealer->best = best;
     annealer->saved_at = 0;
-    annealer->sources = 0;
     annealer->least_penalty = (cooling.hot + 1) / (double)seq->flat->mean_work;
     retime_set_penalty(seq, 16 * annealer->least_penalty);
-    if (seq->flat->work_count || seq->flat->offer_count)
-        cg_schema_run(&annealing, annealer);
+    while ((seq->flat->work_count || seq->flat->offer_count) && cool(annealer)) {
+        uint64_t until = seq->meter->visits + VISITS_PER_LOOK;
+        for (int i = 0; i < STEPS_PER_LOOK && seq->meter->visits < until; i++)
+            step(annealer);
+        if (++annealer->looks % LOOKS_PER_WHEEL == 0)
+            fill_wheel(annealer);
+    }
     sequence_keep_if_better(seq, best);
 }
 

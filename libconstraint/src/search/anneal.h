@@ -1,4 +1,4 @@
-/* The repair search: the schema by the thesis's second route (3.5), committing by annealing. */
+/* Annealing a sequence, or the subgraph that it has been narrowed to. */
 #pragma once
 
 #include "constraint/solve.h"

@@ -107,6 +107,8 @@ bool move_floor(struct mover *mover, int t)
 {
     struct sequence *seq = mover->seq;
     t = batch_leader(seq, t);
+    if (!is_free(seq, t))
+        return false;
     cg_time floor = one_in(mover, 4) ? 0 : start_to_close_waits(seq, t);
     if (!floor && (!seq->floors[t] || one_in(mover, 2))) {
         cg_time step = seq->flat->grain * stride(mover);

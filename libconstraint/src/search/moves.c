@@ -19,8 +19,7 @@ void mover_free(struct mover *mover)
 
 static bool is_movable(const struct sequence *seq, int t)
 {
-    return is_task(seq, t) && seq->nodes[t].queue != CG_NONE &&
-           seq->flat->tasks[t].kind == TASK_WORK;
+    return is_free(seq, t) && seq->nodes[t].queue != CG_NONE;
 }
 
 bool restock(struct mover *mover, int t)
@@ -54,6 +53,8 @@ static struct range free_positions(const struct sequence *seq, int t)
     const struct node *node = &seq->nodes[t];
     struct range free = {is_task(seq, node->prev) ? seq->position[node->prev] + 1 : 0,
                          (int)earlier(seq->position[node->next], seq->count - 1)};
+    free.first = (int)later(free.first, free_range(seq).first);
+    free.end = (int)earlier(free.end, free_range(seq).end);
     for (int i = sequence_neighbours(seq, t, false); i-- > 0;)
         free.first = (int)later(free.first, seq->position[seq->neighbours[i]] + 1);
     for (int i = sequence_neighbours(seq, t, true); i-- > 0;)

@@ -123,14 +123,25 @@ static struct range movable_part(const struct sequence *seq, const struct job *j
     return tasks;
 }
 
+/* It takes the whole of `order`, too. */
+static bool is_all_free(const struct sequence *seq, struct range tasks)
+{
+    bool all = range_size(free_range(seq)) == seq->count;
+    for (int t = tasks.first; seq->scope && all && t < tasks.end; t++)
+        all = is_free(seq, t) || !is_work(seq, t);
+    return all;
+}
+
 bool reinsert_job(struct mover *mover, int j, cg_time floor, double boldness)
 {
     struct sequence *seq = mover->seq;
     const struct job *job = &seq->flat->jobs[j];
     struct range tasks = movable_part(seq, job);
-    sequence_sort(seq);
+    bool may_move = is_all_free(seq, tasks);
+    if (may_move)
+        sequence_sort(seq);
     edit_begin(seq);
-    if (tasks.first >= job->tasks.end || !seq->sorted)
+    if (!may_move || tasks.first >= job->tasks.end || !seq->sorted)
         return false;
     EACH (t, tasks)
         if (is_work(seq, t))

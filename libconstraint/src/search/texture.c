@@ -48,7 +48,7 @@ static double contention(const struct sequence *seq, int t)
 
 static double measure(const struct sequence *seq, enum cg_texture texture, int t)
 {
-    if (!is_work(seq, t))
+    if (!is_free(seq, t))
         return 0;
     switch (texture) {
     case CG_TEXTURE_PRESSURE:
@@ -62,12 +62,19 @@ static double measure(const struct sequence *seq, enum cg_texture texture, int t
     }
 }
 
+static int any_task(const struct sequence *seq, struct random *random)
+{
+    const struct scope *scope = seq->scope;
+    return scope ? scope->tasks[random_below(random, scope->count)]
+                 : random_below(random, seq->count);
+}
+
 int texture_source(struct sequence *seq, enum cg_texture texture, struct random *random)
 {
     int source = CG_NONE, rivals = texture == CG_TEXTURE_UNIFORM ? 1 : RIVALS, tries = 0;
     double highest = 0;
     for (; rivals && tries < MOST_TRIES; tries++) {
-        int t = random_below(random, seq->count);
+        int t = any_task(seq, random);
         if (texture == CG_TEXTURE_PRESSURE && seq->nodes[t].pressure <= 0)
             continue;
         double value = measure(seq, texture, t);
@@ -81,9 +88,12 @@ int texture_source(struct sequence *seq, enum cg_texture texture, struct random 
 
 int texture_blocked_source(struct sequence *seq, struct random *random)
 {
-    if (!seq->flat->net->job_count)
+    int first = any_task(seq, random), job = seq->flat->tasks[first].job;
+    if (job == CG_NONE)
         return CG_NONE;
-    struct range tasks = seq->flat->jobs[random_below(random, seq->flat->net->job_count)].tasks;
+    struct range tasks = seq->flat->jobs[job].tasks;
+    if (range_size(tasks) > MOST_TRIES && first < tasks.end)
+        tasks = (struct range){first, (int)earlier(first + MOST_TRIES, tasks.end)};
     int t = CG_NONE, source = CG_NONE, seen = 0;
     EACH (other, tasks) {
         const struct node *node = &seq->nodes[other];

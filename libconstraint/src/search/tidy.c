@@ -73,7 +73,7 @@ void tidy(struct sequence *seq, struct budget budget)
     for (int pass = 0; pass < PASSES && changed; pass++) {
         changed = false;
         for (int t = 0; t < seq->count && (t % 32 || !budget_spent(budget)); t++)
-            changed |= is_work(seq, t) && return_task(&mover, t);
+            changed |= is_free(seq, t) && return_task(&mover, t);
     }
     mover_free(&mover);
 }

@@ -55,6 +55,22 @@ static bool move_to_time(struct mover *mover, int t, int way, const int *fillers
            take_turn(mover, t, time) && restock(mover, t);
 }
 
+/* Between its predecessors and its successor; and where retiming has a price, mostly near to where
+ * it is. */
+static struct cg_span likely_starts(struct mover *mover, int t, int way)
+{
+    const struct sequence *seq = mover->seq;
+    const struct node *node = &seq->nodes[t];
+    struct cg_span span = {slot_ready(seq, t, way),
+                           earlier(seq->nodes[node->succ].early, seq->flat->horizon)};
+    if (node->early_rate && random_unit(&mover->random) < 0.7) {
+        cg_time reach = 3 * seq->flat->mean_work;
+        span.from = later(span.from, earlier(node->start, node->pivot) - reach);
+        span.to = earlier(span.to, later(node->start, node->pivot) + reach);
+    }
+    return (struct cg_span){span.from, later(span.from, span.to)};
+}
+
 bool move_elsewhere(struct mover *mover, int t)
 {
     struct sequence *seq = mover->seq;
@@ -62,20 +78,24 @@ bool move_elsewhere(struct mover *mover, int t)
     if (range_size(seq->flat->tasks[t].ways) < 2)
         return false;
     int way = another_way(mover, t);
-    cg_time ready = slot_ready(seq, t, way), until = later(seq->nodes[node->succ].early, ready);
+    if (seq->scope && !seq->scope->open[seq->flat->ways[way].resource])
+        return false;
+    struct cg_span span = likely_starts(mover, t, way);
     if (random_unit(&mover->random) < 0.35) {
         edit_lift(seq, t);
         double haste = node->pressure + 1e-3;
         struct slot slot =
             slot_find(seq, t,
-                      (struct slot_wish){
-                          .way = way, .haste = haste, .push = haste * random_unit(&mover->random)});
+                      (struct slot_wish){.way = way,
+                                         .floor = span.from,
+                                         .haste = haste,
+                                         .push = haste * random_unit(&mover->random)});
         return edit_move(seq, t, way, seq->slot_fillers, slot.after) &&
                take_turn(mover, t, slot.run.from) && restock(mover, t);
     }
-    double window = (double)(earlier(until, seq->flat->horizon) - ready + seq->flat->mean_work);
+    double window = (double)(span.to - span.from + seq->flat->mean_work);
     return move_to_time(mover, t, way, NULL,
-                        ready + (cg_time)(window * random_unit(&mover->random)));
+                        span.from + (cg_time)(window * random_unit(&mover->random)));
 }
 
 bool move_home(struct mover *mover, int t)
@@ -105,6 +125,7 @@ static int way_on(const struct flat *flat, int t, int resource)
     return CG_NONE;
 }
 
+/* The other takes its place if it can, and else goes to any other way. */
 bool move_exchange(struct mover *mover, int t)
 {
     struct sequence *seq = mover->seq;
@@ -118,7 +139,12 @@ bool move_exchange(struct mover *mover, int t)
     double offset = (double)(node->work + flat->mean_work) * (2 * random_unit(&mover->random) - 1);
     int after = queue_find(seq, queue, node->early + (cg_time)offset),
         other = seq->nodes[after].next;
-    int its_way = is_work(seq, other) ? way_on(flat, other, node->resource) : CG_NONE;
+    int its_way = is_free(seq, other) ? way_on(flat, other, node->resource) : CG_NONE;
+    if (its_way == CG_NONE && is_free(seq, other) && range_size(flat->tasks[other].ways) > 1) {
+        its_way = another_way(mover, other);
+        return move_to_time(mover, other, its_way, NULL, start_of(seq, other)) &&
+               edit_move(seq, t, way, staff(mover, t, way, seq->nodes[other].early), after);
+    }
     if (its_way == CG_NONE || flat->ways[its_way].queue == CG_NONE)
         return false;
     edit_lift(seq, other);
@@ -164,7 +190,7 @@ static int another_filler(struct mover *mover, int t, int k)
 bool move_filler(struct mover *mover, int t)
 {
     struct sequence *seq = mover->seq;
-    if (waits_for_pool(seq, t) && is_work(seq, seq->nodes[t].parent) && one_in(mover, 2))
+    if (waits_for_pool(seq, t) && is_free(seq, seq->nodes[t].parent) && one_in(mover, 2))
         t = seq->nodes[t].parent;
     int k = any_role(mover, t);
     if (k == CG_NONE)
@@ -187,8 +213,9 @@ bool move_filler_exchange(struct mover *mover, int t)
                                   (uint32_t)random_next(&mover->random))
                     : CG_NONE;
     refill(mover, t, k, wanted);
-    struct range roles =
-        other == CG_NONE ? (struct range){0, 0} : flat->ways[seq->nodes[other].way].roles;
+    if (other == CG_NONE || !is_free(seq, other))
+        return true;
+    struct range roles = flat->ways[seq->nodes[other].way].roles;
     EACH (role, roles) {
         int its = role - roles.first;
         if (flat->fillers[fillers_of(seq, other)[its]].resource == resource)

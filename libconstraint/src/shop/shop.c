@@ -142,12 +142,13 @@ struct cg_repair *cg_repair_new(const struct cg_shop *shop, const struct cg_repa
     for (int i = 0; i < options->hint_count; i++)
         hints[i] = schedule_to_net(translation, options->hints[i]);
     struct relay relay = {translation, NULL, options->improved, options->context};
-    struct cg_solved *solved = cg_solve(
-        &translation->net,
-        &(struct cg_solve_options){
-            options->seconds, options->iterations, options->seed, options->threads,
-            options->alternatives, options->texture, (const struct cg_net_schedule *const *)hints,
-            options->hint_count, options->stop, options->improved ? relay_schedule : NULL, &relay});
+    struct cg_solved *solved =
+        cg_solve(&translation->net,
+                 &(struct cg_solve_options){
+                     options->seconds, options->iterations, options->seed, options->threads,
+                     options->alternatives, options->texture,
+                     (const struct cg_net_schedule *const *)hints, options->hint_count,
+                     options->stop, options->improved ? relay_schedule : NULL, &relay, false, 0});
     struct cg_repair *repair = repair_of(translation, solved);
     cg_solved_free(solved);
     for (int i = 0; i < options->hint_count; i++)

@@ -3,11 +3,13 @@
  */
 #include "solve/alternatives.h"
 
+#include <math.h>
+
 #include "solve/concessions.h"
 #include "solve/search.h"
 #include "solve/variant.h"
 
-enum { ATTEMPTS_EACH = 3 };
+enum { ATTEMPTS_EACH = 3, ITERATIONS_PER_ACTIVITY = 10 };
 
 struct candidate {
     struct cg_net_schedule *schedule;
@@ -20,15 +22,18 @@ struct candidate {
 
 struct candidates {
     const struct cg_net *net;
-    struct concessions standing;
+    struct concessions standing; /* null if there is no time for attempts */
     struct candidate *items;
     int count;
+    int within; /* the changes of the smallest repair, or CG_NONE if none is to be offered */
 };
 
 static void add_candidate(struct candidates *found, struct cg_net_schedule *schedule, int parent,
                           struct concession spared)
 {
-    struct concessions concessions = concessions_of(found->net, schedule, found->standing);
+    struct concessions concessions = found->standing.items
+                                         ? concessions_of(found->net, schedule, found->standing)
+                                         : (struct concessions){NEW(struct concession, 0), 0};
     found->items[found->count++] =
         (struct candidate){schedule, concessions, parent, spared, NEW(bool, concessions.count), 0};
 }
@@ -39,8 +44,21 @@ static bool comes_before(const struct candidates *found, int a, int b)
     return order ? order < 0 : a < b;
 }
 
+/* The best of those that change no more than the smallest repair. */
+static int smallest_of(const struct candidates *found)
+{
+    int smallest = CG_NONE;
+    for (int c = 0; c < found->count; c++)
+        if (found->items[c].schedule->changes <= found->within &&
+            (smallest == CG_NONE || comes_before(found, c, smallest)))
+            smallest = c;
+    return smallest;
+}
+
 static bool is_real(const struct candidates *found, int c)
 {
+    if (c == smallest_of(found))
+        return true;
     for (int other = 0; other < found->count; other++)
         if (comes_before(found, other, c) &&
             concessions_cover(found->items[c].concessions, found->items[other].concessions))
@@ -119,18 +137,23 @@ static uint64_t attempt(struct candidates *found, int parent, struct cg_solve_op
     return outcome.iterations;
 }
 
+/* The last place is kept for the smallest. */
 static void hand_over(struct candidates *found, struct cg_solved *solved, int most)
 {
     bool *kept = NEW(bool, found->count);
+    int smallest = smallest_of(found);
     RESIZE(solved->schedules, found->count);
     for (solved->schedule_count = 0; solved->schedule_count < most;) {
         int next = CG_NONE;
         for (int c = 0; c < found->count; c++)
-            if (!kept[c] && is_real(found, c) && (next == CG_NONE || comes_before(found, c, next)))
+            if (!kept[c] && (next == CG_NONE || comes_before(found, c, next)) && is_real(found, c))
                 next = c;
         if (next == CG_NONE)
             break;
+        if (solved->schedule_count == most - 1 && smallest != CG_NONE && !kept[smallest])
+            next = smallest;
         kept[next] = true;
+        solved->smallest = next == smallest ? solved->schedule_count : solved->smallest;
         solved->schedules[solved->schedule_count++] = found->items[next].schedule;
     }
     for (int c = 0; c < found->count; c++) {
@@ -142,14 +165,32 @@ static void hand_over(struct candidates *found, struct cg_solved *solved, int mo
     free(kept);
 }
 
+/* Each search compiles the network anew, so a large one gets only the attempts that it has time
+ * for. */
+static int most_attempts(const struct cg_net *net, const struct cg_solve_options *options)
+{
+    double iterations = options->iterations ? (double)options->iterations : 1e6 * options->seconds;
+    double affordable = iterations / (ITERATIONS_PER_ACTIVITY * (net->activity_count + 1.0));
+    return (int)fmax(0, fmin(ATTEMPTS_EACH * (options->alternatives - 1), affordable));
+}
+
 void find_alternatives(const struct cg_net *net, const struct cg_solve_options *options,
-                       struct cg_solved *solved)
+                       struct cg_net_schedule *smallest, struct cg_solved *solved)
 {
     struct allowance allowance = allowance_of(options);
-    int most = options->alternatives, attempts = ATTEMPTS_EACH * (most - 1);
-    struct candidates found = {net, concessions_standing(net), NEW(struct candidate, attempts + 1),
-                               0};
-    add_candidate(&found, solved->schedules[0], CG_NONE, (struct concession){0});
+    struct cg_net_schedule *best = solved->schedules[0];
+    int most = options->alternatives, attempts = most_attempts(net, options);
+    if (smallest && smallest->changes >= best->changes) {
+        cg_net_schedule_free(smallest);
+        smallest = NULL;
+    }
+    int within = !options->offers_smallest ? CG_NONE : (smallest ? smallest : best)->changes;
+    struct candidates found = {net, {0}, NEW(struct candidate, attempts + 2), 0, within};
+    if (attempts)
+        found.standing = concessions_standing(net);
+    add_candidate(&found, best, CG_NONE, (struct concession){0});
+    if (smallest)
+        add_candidate(&found, smallest, CG_NONE, (struct concession){0});
     for (int parent; attempts > 0 && (parent = next_parent(&found)) != CG_NONE; attempts--) {
         int missing = most - count_real(&found);
         struct cg_solve_options share;

@@ -5,6 +5,6 @@
 #include "constraint/solve.h"
 
 /* Adds to a result that has its one best schedule, within the options' limits, and leaves the
- * schedules cheapest first. */
+ * schedules cheapest first. Takes `smallest`, which may be null. */
 void find_alternatives(const struct cg_net *net, const struct cg_solve_options *options,
-                       struct cg_solved *solved);
+                       struct cg_net_schedule *smallest, struct cg_solved *solved);

@@ -1,5 +1,8 @@
 #include "solve/search.h"
 
+#include "flat/toll.h"
+#include "loop/loop.h"
+#include "loop/smallest.h"
 #include "makespan/paths.h"
 #include "makespan/relink.h"
 #include "net/audit.h"
@@ -11,6 +14,9 @@
 
 /* Visits for each task. */
 enum { BEFORE_PROOF = 10000, FOR_RULES = 1500, FOR_SIDE_SEARCH = 20000 };
+
+/* Of the limit, at the most. */
+static const double SMALLEST_SHARE = 0.04;
 
 bool is_small(const struct cg_net *net)
 {
@@ -86,6 +92,33 @@ static void search_plain(struct searcher *searcher, struct budget budget, const 
     relink(searcher, budget, searcher->best);
 }
 
+static void try_one_rule(struct searcher *searcher, struct budget budget, const void *plan)
+{
+    try_rules(searcher, budget_at_most(budget, 10.0 * searcher->flat->task_count), plan);
+}
+
+/* Where changes have a price, a rule's sequence cannot be brought back to the commitments by parts.
+ * So it must be far cheaper than they are. */
+static bool rules_may_pay(struct team *team)
+{
+    struct checkpoint *pushed = checkpoint_new(team->flat), *best = team->searchers[0]->best;
+    checkpoint_copy(team->flat, pushed, best);
+    team_round(team, 0.1, try_one_rule, team);
+    bool pays = is_better(best->excess, best->cost,
+                          &(struct checkpoint){.excess = pushed->excess, .cost = pushed->cost / 3});
+    for (int i = 0; i < team->count && !pays; i++)
+        checkpoint_copy(team->flat, team->searchers[i]->best, pushed);
+    checkpoint_free(pushed);
+    return pays;
+}
+
+static void search_large(struct team *team, enum purpose purpose)
+{
+    if (purpose == SEARCH_BEST && (!team->flat->has_retime || rules_may_pay(team)))
+        team_round(team, 0.1, try_rules, team);
+    loop(team, 0.9);
+}
+
 /* Each search leaves a little time for tidying and for the exact timing of its best. */
 static void improve(struct team *team, enum purpose purpose)
 {
@@ -97,6 +130,8 @@ static void improve(struct team *team, enum purpose purpose)
     } else {
         if (paths_is_exact(first->seq)) {
             team_round(team, 0.995, search_plain, team);
+        } else if (loop_may_pay(team)) {
+            search_large(team, purpose);
         } else if (purpose == SEARCH_BEST || purpose == SEARCH_TIES) {
             team_round(team, 0.1, try_rules, team);
             campaign(team, 0.88);
@@ -108,6 +143,27 @@ static void improve(struct team *team, enum purpose purpose)
     searcher_submit_tidied(first, team_budget(team, first));
 }
 
+/* The commitments, if they are lawful, are within any cap. Otherwise the cap is at least what the
+ * smallest repair changes. False if there is no such repair. */
+static bool search_within_cap(struct team *team, struct flat *flat)
+{
+    struct searcher *first = team->searchers[0];
+    submit_if_lawful(first, cg_net_committed(flat->net));
+    if (!first->found.schedule)
+        cg_net_schedule_free(find_smallest(team, 5 * SMALLEST_SHARE));
+    if (!first->found.schedule)
+        return false;
+    team->board.most_changes =
+        (int)later(team->board.options->most_changes, first->found.schedule->changes);
+    submit_given(first);
+    first_from_schedule(first->seq, first->dispatcher, first->found.schedule);
+    sequence_save(first->seq, first->best);
+    loop_within_cap(team, flat, 0.92);
+    searcher_show_best(first);
+    searcher_submit_tidied(first, team_budget(team, first));
+    return true;
+}
+
 struct outcome search_net(const struct cg_net *net, const struct cg_solve_options *options,
                           enum purpose purpose)
 {
@@ -115,16 +171,26 @@ struct outcome search_net(const struct cg_net *net, const struct cg_solve_option
     struct flat *flat = flat_new(net, purpose != SEARCH_TIES ? TIES_STAND
                                       : is_small(net)        ? TIES_BY_CHANGES
                                                              : TIES_BY_LATENESS);
+    cg_cost bound = purpose == SEARCH_CAPPED && flat->exact ? bound_flat(flat) : 0;
+    if (purpose == SEARCH_CAPPED)
+        flat_set_toll(flat, 1);
     struct team *team = team_new(flat, options, began);
     struct searcher *first = team->searchers[0];
-    begin(first, purpose);
-    if (purpose != SEARCH_LEAST_EXCESS && flat->exact)
-        searcher_prove(first, bound_flat(flat));
-    if (!team_is_done(team))
-        improve(team, purpose);
+    struct cg_net_schedule *smallest = NULL;
+    first->bound = bound;
+    if (purpose != SEARCH_CAPPED || !search_within_cap(team, flat)) {
+        purpose = purpose == SEARCH_CAPPED ? SEARCH_BEST : purpose;
+        begin(first, purpose);
+        if (purpose != SEARCH_LEAST_EXCESS && flat->exact)
+            searcher_prove(first, bound_flat(flat));
+        if (purpose == SEARCH_BEST && options->offers_smallest)
+            smallest = find_smallest(team, SMALLEST_SHARE);
+        if (!team_is_done(team))
+            improve(team, purpose);
+    }
 
     bool proved = searcher_is_settled(first) && (flat->exact || !first->found.schedule->cost);
-    struct outcome outcome = {first->found, first->bound * flat->unit, proved, 0};
+    struct outcome outcome = {first->found, first->bound * flat->unit, proved, 0, smallest};
     first->found.schedule = NULL;
     for (int i = 0; i < team->count; i++)
         outcome.iterations += team->searchers[i]->meter.visits / VISITS_PER_ITERATION;

@@ -9,10 +9,12 @@ struct outcome {
     cg_price bound;       /* no lawful schedule costs less */
     bool proved;          /* that it is the cheapest, or that none is lawful */
     uint64_t iterations;
+    struct cg_net_schedule *smallest; /* the caller's; may be null */
 };
 
 enum purpose {
     SEARCH_BEST,
+    SEARCH_CAPPED, /* within the options' most changes */
     SEARCH_TIES,   /* from the hints, for one of the same cost that is less late or changes less */
     SEARCH_NEARBY, /* briefly, and from the hints alone */
     SEARCH_LEAST_EXCESS, /* the same, and even if it is proved that none is lawful */

@@ -65,16 +65,39 @@ static struct outcome search_cheapest(const struct cg_net *net, struct allowance
     return outcome;
 }
 
+/* A small network is first searched with no cap, which may give a proof. */
+static struct outcome search_capped(const struct cg_net *net, struct allowance *allowance)
+{
+    struct cg_solve_options share;
+    if (is_small(net)) {
+        struct cg_solve_options told = allowance->options;
+        allowance->options.improved = NULL;
+        struct outcome outcome = search_cheapest(net, allowance, 0.5);
+        allowance->options = told;
+        if (outcome.found.excess || outcome.found.schedule->changes <= told.most_changes)
+            return outcome;
+        cg_net_schedule_free(outcome.found.schedule);
+    }
+    allowance_share(allowance, 1, &share);
+    struct outcome outcome = search_net(net, &share, SEARCH_CAPPED);
+    allowance_charge(allowance, outcome.iterations);
+    return outcome;
+}
+
 struct cg_solved *cg_solve(const struct cg_net *net, const struct cg_solve_options *options)
 {
     struct cg_solved *solved = NEW(struct cg_solved, 0);
     struct allowance allowance = allowance_of(options);
-    struct outcome outcome =
-        search_cheapest(net, &allowance, options->alternatives > 1 ? MAIN_SHARE : 1);
+    bool several = options->alternatives > 1 && !options->most_changes;
+    allowance.options.offers_smallest &= several;
+    solved->smallest = CG_NONE;
+    struct outcome outcome = options->most_changes
+                                 ? search_capped(net, &allowance)
+                                 : search_cheapest(net, &allowance, several ? MAIN_SHARE : 1);
     solved->iterations = allowance.used;
 
     struct cg_solve_options share;
-    bool more = allowance_share(&allowance, 1, &share);
+    allowance_share(&allowance, 1, &share);
     share.improved = NULL;
     share.seconds =
         fmin(share.seconds, fmax((1 - MAIN_SHARE) * options->seconds, LEAST_SIDE_SECONDS));
@@ -87,8 +110,8 @@ struct cg_solved *cg_solve(const struct cg_net *net, const struct cg_solve_optio
     solved->lower_bound = outcome.proved ? outcome.found.schedule->cost : outcome.bound;
     solved->schedules = NEW(struct cg_net_schedule *, 1);
     solved->schedules[solved->schedule_count++] = outcome.found.schedule;
-    if (more && options->alternatives > 1)
-        find_alternatives(net, &share, solved);
+    if (several)
+        find_alternatives(net, &share, outcome.smallest, solved);
     return solved;
 }
 

@@ -12,7 +12,7 @@ struct searcher *searcher_new(const struct flat *flat, struct board *board, int 
     searcher->board = board;
     searcher->index = index;
     searcher->meter = (struct meter){.by_work = options->iterations > 0, .stop = options->stop};
-    searcher->meter.settled = searcher->meter.by_work && index == 0 ? NULL : &board->settled;
+    searcher_heed_proofs(searcher);
     searcher->random.state = random_next(&(struct random){options->seed}) + (uint64_t)index;
     searcher->seq = sequence_new(flat, &searcher->meter);
     searcher->dispatcher = dispatcher_new(searcher->seq);
@@ -32,6 +32,12 @@ void searcher_free(struct searcher *searcher)
     dispatcher_free(searcher->dispatcher);
     sequence_free(searcher->seq);
     free(searcher);
+}
+
+void searcher_heed_proofs(struct searcher *searcher)
+{
+    bool heeds = !searcher->meter.by_work || searcher->index > 0;
+    searcher->meter.settled = heeds ? &searcher->board->settled : NULL;
 }
 
 bool finding_is_better(struct finding finding, struct finding than)
@@ -55,21 +61,27 @@ static void announce(struct searcher *searcher, const struct cg_net_schedule *sc
     pthread_mutex_unlock(&board->lock);
 }
 
+void searcher_keep(struct searcher *searcher, struct finding finding)
+{
+    if (finding.schedule->changes > searcher->board->most_changes ||
+        !finding_is_better(finding, searcher->found)) {
+        cg_net_schedule_free(finding.schedule);
+        return;
+    }
+    cg_net_schedule_free(searcher->found.schedule);
+    searcher->found = finding;
+    if (!finding.excess)
+        announce(searcher, finding.schedule);
+    searcher_prove(searcher, searcher->bound);
+}
+
 void searcher_submit(struct searcher *searcher, struct finding finding)
 {
     bool lawful =
         net_audit(searcher->flat->index, searcher->calendars, finding.schedule, NULL, NULL);
     searcher->meter.visits += 30 * (uint64_t)searcher->flat->net->activity_count;
     finding.excess = lawful ? 0 : later(finding.excess, 1);
-    if (!finding_is_better(finding, searcher->found)) {
-        cg_net_schedule_free(finding.schedule);
-        return;
-    }
-    cg_net_schedule_free(searcher->found.schedule);
-    searcher->found = finding;
-    if (lawful)
-        announce(searcher, finding.schedule);
-    searcher_prove(searcher, searcher->bound);
+    searcher_keep(searcher, finding);
 }
 
 void searcher_submit_checkpoint(struct searcher *searcher, const struct checkpoint *checkpoint,

@@ -21,6 +21,7 @@ struct board {
     pthread_mutex_t lock;
     _Atomic cg_cost least; /* of any lawful schedule so far */
     atomic_bool settled;
+    int most_changes; /* a schedule with more is not kept */
 };
 
 struct searcher {
@@ -40,6 +41,12 @@ struct searcher {
 
 struct searcher *searcher_new(const struct flat *flat, struct board *board, int index);
 void searcher_free(struct searcher *searcher);
+
+/* Lets another searcher's proof end its work. */
+void searcher_heed_proofs(struct searcher *searcher);
+
+/* The same as submitting, for a schedule that has been audited. */
+void searcher_keep(struct searcher *searcher, struct finding finding);
 
 /* Audits a schedule, keeps it if it is the searcher's best and announces it if it is everyone's. */
 void searcher_submit(struct searcher *searcher, struct finding finding);

@@ -9,6 +9,7 @@ struct team *team_new(const struct flat *flat, const struct cg_solve_options *op
     team->flat = flat;
     team->board.options = options;
     team->board.least = CG_INFINITE;
+    team->board.most_changes = INT32_MAX;
     pthread_mutex_init(&team->board.lock, NULL);
     team->threaded = options->threads > 1;
     team->count = options->iterations ? REPLAY_SEARCHERS : team->threaded ? options->threads : 1;
@@ -80,26 +81,43 @@ static void forget_others(struct team *team, const struct shift *shifts)
         team->searchers[i]->meter.visits = (uint64_t)shifts[i].budget.from;
 }
 
-void team_round(struct team *team, double share, team_task *task, const void *plan)
+static void work_shifts(const struct team *team, struct shift *shifts)
 {
-    struct shift *shifts = NEW(struct shift, team->count);
-    for (int i = 0; i < team->count; i++) {
-        struct shift *shift = &shifts[i];
-        struct budget budget = budget_share(team_budget(team, team->searchers[i]), share);
-        *shift = (struct shift){team->searchers[i], budget, task, plan, 0, false};
-        shift->on_thread =
-            i && team->threaded && pthread_create(&shift->thread, NULL, work_shift, shift) == 0;
-    }
+    for (int i = 1; i < team->count && team->threaded; i++)
+        shifts[i].on_thread = pthread_create(&shifts[i].thread, NULL, work_shift, &shifts[i]) == 0;
     for (int i = 0; i < team->count; i++) {
         if (shifts[i].on_thread)
             pthread_join(shifts[i].thread, NULL);
         else
             work_shift(&shifts[i]);
     }
+}
+
+void team_round(struct team *team, double share, team_task *task, const void *plan)
+{
+    struct shift *shifts = NEW(struct shift, team->count);
+    for (int i = 0; i < team->count; i++) {
+        struct budget budget = budget_share(team_budget(team, team->searchers[i]), share);
+        shifts[i] = (struct shift){team->searchers[i], budget, task, plan, 0, false};
+    }
+    work_shifts(team, shifts);
     if (team->searchers[0]->meter.by_work && searcher_is_settled(team->searchers[0]))
         forget_others(team, shifts);
     else
         team_share(team);
+    free(shifts);
+}
+
+void team_run(struct team *team, struct budget budget, team_task *task, const void *plan)
+{
+    struct shift *shifts = NEW(struct shift, team->count);
+    for (int i = 0; i < team->count; i++) {
+        struct meter *meter = &team->searchers[i]->meter;
+        meter->visits = budget.meter->visits; /* the others have waited for the first */
+        shifts[i] = (struct shift){
+            team->searchers[i], {meter, budget.from, budget.until}, task, plan, 0, false};
+    }
+    work_shifts(team, shifts);
     free(shifts);
 }
 

@@ -29,5 +29,8 @@ void team_share(struct team *team);
 /* Has every searcher do a task in a share of what is left, and then share. */
 void team_round(struct team *team, double share, team_task *task, const void *plan);
 
+/* Has every searcher do a task within the first one's budget, and share nothing. */
+void team_run(struct team *team, struct budget budget, team_task *task, const void *plan);
+
 /* Whether the limit is reached or the result proved. */
 bool team_is_done(const struct team *team);

@@ -42,6 +42,7 @@ struct dispatcher {
     int impatient;    /* a task that is not to be parked again */
 
     struct placed *placed;
+    cg_time *starts; /* by task */
     int turn;
     struct checkpoint *checkpoint;
 };
@@ -62,6 +63,7 @@ struct dispatcher *dispatcher_new(struct sequence *seq)
     d->accounts = ARENA_NEW(&d->arena, struct account, flat->net->stock_count);
     d->made_at = ARENA_NEW(&d->arena, cg_time, seq->count);
     d->placed = ARENA_NEW(&d->arena, struct placed, seq->count);
+    d->starts = ARENA_NEW(&d->arena, cg_time, seq->count);
     d->checkpoint = checkpoint_new(flat);
     return d;
 }
@@ -81,6 +83,11 @@ struct directive *dispatcher_directives(struct dispatcher *dispatcher)
 int *dispatcher_fillers(struct dispatcher *dispatcher)
 {
     return dispatcher->fillers;
+}
+
+cg_time dispatcher_start(const struct dispatcher *dispatcher, int task)
+{
+    return dispatcher->starts[task];
 }
 
 static int meld(struct ticket *tickets, int a, int b)
@@ -152,7 +159,7 @@ static void place(struct dispatcher *d, int t, struct slot slot)
     node->way = slot.way;
     COPY(fillers_of(seq, t), seq->slot_fillers, range_size(way->roles));
     sequence_use(seq, t);
-    node->start = node->early = slot.run.from;
+    d->starts[t] = node->start = node->early = slot.run.from;
     node->end = slot.run.to;
     seq->floors[t] = needs_floor(d, t, slot) ? slot.run.from : 0;
     if (slot.after != CG_NONE) {

@@ -25,5 +25,8 @@ void dispatcher_free(struct dispatcher *dispatcher);
 struct directive *dispatcher_directives(struct dispatcher *dispatcher);
 int *dispatcher_fillers(struct dispatcher *dispatcher);
 
+/* Where the last sweep put a task, before the sequence timed it as early as it could. */
+cg_time dispatcher_start(const struct dispatcher *dispatcher, int task);
+
 /* Replaces the sequence, under its present conditions. */
 void dispatch(struct dispatcher *dispatcher, enum discipline discipline);

@@ -223,6 +223,8 @@ static bool take_flag(struct sequence *seq, int position)
 bool edit_overtake(struct sequence *seq, int task, int other)
 {
     int from = seq->position[task], to = seq->position[other], step = to > from ? 1 : -1;
+    if (to < free_range(seq).first || to >= free_range(seq).end)
+        return false;
     struct range ahead = {(int)earlier(from, to), (int)later(from, to) + 1};
     edit_reorder(seq, ahead);
     int carried = 0, free = from;
@@ -248,6 +250,8 @@ bool edit_overtake(struct sequence *seq, int task, int other)
 
 bool edit_move(struct sequence *seq, int task, int way, const int *fillers, int after)
 {
+    if (seq->scope && !seq->scope->inside[task])
+        return false;
     edit_lift(seq, task);
     if (fillers)
         edit_way(seq, task, way, fillers);

@@ -1,6 +1,6 @@
 /* Changes to a sequence, and their undoing. An edit begins, makes any of the changes below, is
- * retimed, and is then kept or undone. One that returns false has closed a cycle, and the edit must
- * be undone. */
+ * retimed, and is then kept or undone. One that returns false has closed a cycle or left the scope,
+ * and the edit must be undone. */
 #pragma once
 
 #include "timing/dealing.h"

@@ -267,6 +267,10 @@ void sequence_refresh(struct sequence *seq, int t)
     EACH (d, task->draws)
         node->release = later(node->release, seq->dealing.supplied[d]);
     node->limit = earlier(task->limit, way->limit);
+    if (seq->scope) {
+        node->release = later(node->release, seq->scope->holds[t].from);
+        node->limit = earlier(node->limit, seq->scope->holds[t].to);
+    }
     node->price = task->price + seq->usages[t].price;
     if (task->kind == TASK_WORK) {
         node->change_price = way->changes ? 0 : task->change_price;

@@ -96,11 +96,21 @@ struct dealing {
     struct range *feeds; /* by lot: its draws, in theirs */
 };
 
+/* A subgraph: the tasks that a search may change, while the rest is held. See scope.h. */
+struct scope {
+    int *tasks, count;
+    bool *inside;           /* by task */
+    bool *open;             /* by resource: a task may be moved there */
+    struct cg_span *holds;  /* by task: its least and its greatest start */
+    struct range positions; /* in `order`, which nothing inside leaves */
+};
+
 struct sequence {
     const struct flat *flat;
     struct conditions *conditions;
     struct meter *meter;
     struct arena arena;
+    const struct scope *scope; /* null if everything may change */
 
     struct node *nodes; /* tasks, then the heads of queues, then `nil` */
     int count, nil;
@@ -179,6 +189,28 @@ static inline bool is_work(const struct sequence *seq, int node)
 static inline int *fillers_of(const struct sequence *seq, int task)
 {
     return seq->fillers + seq->flat->tasks[task].first_role;
+}
+
+/* Whether it is work that the search may change. */
+static inline bool is_free(const struct sequence *seq, int node)
+{
+    return is_work(seq, node) && (!seq->scope || seq->scope->inside[node]);
+}
+
+/* Whether it has the way and the fillers that it is committed to. */
+static inline bool is_at_home(const struct sequence *seq, int t)
+{
+    const struct flat *flat = seq->flat;
+    const struct task *task = &flat->tasks[t];
+    return seq->nodes[t].way == task->home &&
+           !memcmp(fillers_of(seq, t), flat->home_fillers + task->first_role,
+                   (size_t)range_size(flat->ways[task->home].roles) * sizeof(int));
+}
+
+/* The positions in `order` among which tasks may move. */
+static inline struct range free_range(const struct sequence *seq)
+{
+    return seq->scope ? seq->scope->positions : (struct range){0, seq->count};
 }
 
 static inline cg_time start_of(const struct sequence *seq, int task)

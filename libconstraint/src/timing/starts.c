@@ -38,7 +38,8 @@ static cg_time release_of(const struct timer *timer, int t)
 static bool can_shift(const struct sequence *seq, int t)
 {
     return !is_absent(seq, t) && seq->flat->tasks[t].kind != TASK_FIXED &&
-           !seq->usages[t].least_span && !(seq->nodes[t].overdraws && seq->details[t].surcharge);
+           (!seq->scope || seq->scope->holds[t].to == CG_NEVER) && !seq->usages[t].least_span &&
+           !(seq->nodes[t].overdraws && seq->details[t].surcharge);
 }
 
 static struct cg_span shift(const struct timer *timer, int t, cg_time step)
