@@ -6,7 +6,7 @@
 #include "common/report/loads.h"
 #include "common/tables/format.h"
 
-enum { MOST_LISTED = 500 };
+enum { MOST_LISTED = 500, LINES_UNFOLDED = 8 };
 
 static void write_head(GString *out, const struct report *report)
 {
@@ -67,11 +67,16 @@ static void write_lines(GString *out, const char *heading, char *const *lines, s
     if (!count)
         return;
     html(out, "<h2>%s</h2>\n<ul>\n", heading);
-    EACH_OF (const char, line, lines, count)
-        html(out, "<li>%s</li>\n", line);
+    for (size_t i = 0; i < count; i++) {
+        if (i == LINES_UNFOLDED)
+            html(out, "</ul><details><summary>and %zu more</summary><ul>\n", MAX(total, count) - i);
+        html(out, "<li>%s</li>\n", lines[i]);
+    }
     if (total > count)
-        html(out, "<li>and %zu more</li>\n", total - count);
+        html(out, "<li class='soft'>These are the first %zu of %zu.</li>\n", count, total);
     html(out, "</ul>\n");
+    if (count > LINES_UNFOLDED)
+        html(out, "</details>\n");
 }
 
 static void write_story(GString *out, const struct report *report)

@@ -161,12 +161,13 @@ export function table(headings, rows) {
   const kind = (/** @type {number} */ index) => ({
     class: headings[index].endsWith("#") && "number",
   });
-  const head = headings.map((text, index) => h("th", kind(index), text.replace(/#$/, "")));
+  const labels = headings.map((text) => text.replace(/#$/, ""));
+  const head = labels.map((text, index) => h("th", kind(index), text));
   const body = rows.map((row) =>
     h(
       "tr",
       {},
-      row.map((cell, index) => h("td", kind(index), cell)),
+      row.map((cell, index) => h("td", { ...kind(index), "data-label": labels[index] }, cell)),
     ),
   );
   const whole = h("table", {}, h("thead", {}, h("tr", {}, head)), h("tbody", {}, body));

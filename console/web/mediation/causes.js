@@ -41,9 +41,9 @@ function prices({ cost_before: before, cost_unrepaired: unrepaired, price, event
   const known = (/** @type {string} */ words, /** @type {typeof price} */ amount) =>
     typeof amount === "number" ? [`${words} ${money(amount)}`] : [];
   const parts = [
-    ...known("the plan cost", before),
-    ...known("only pushed later it costs", unrepaired),
-    ...known("once repaired the news adds", price),
+    ...known("before the news", before),
+    ...known("if work is only pushed later", unrepaired),
+    ...known("added by the news once repaired", price),
   ];
   return events.length > 0 && cause("Cost", parts.length ? [parts.join(" · ")] : []);
 }

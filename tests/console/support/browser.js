@@ -9,6 +9,9 @@ import { PATIENCE_MS, until } from "./set.js";
 export const LAPTOP = { width: 1440, height: 900 };
 export const IN_FIREFOX = process.env.CONSOLE_BROWSER === "firefox";
 
+/** Firefox asks for an icon by itself, and reports that and a lost stream as errors of the page. */
+const FIREFOX_NOTES = /favicon\.ico|Firefox can’t establish a connection|was interrupted while/;
+
 function program(variable, ...names) {
   const folders = process.env.PATH.split(delimiter);
   const onPath = names.flatMap((name) => folders.map((folder) => join(folder, name)));
@@ -56,9 +59,10 @@ export async function openPage(test, browser, address, options = {}) {
   const page = await context.newPage();
   page.setDefaultTimeout(PATIENCE_MS);
   const faults = [];
-  page.on("pageerror", (error) => faults.push(error.stack));
+  const note = (text) => FIREFOX_NOTES.test(text) || faults.push(text);
+  page.on("pageerror", (error) => note(error.stack));
   page.on("dialog", (dialog) => faults.push(dialog.message()) && dialog.dismiss());
-  page.on("console", (line) => /Security Policy|Trusted/.test(line.text()) && faults.push(line));
+  page.on("console", (line) => /Security.Policy|Trusted/.test(line.text()) && note(line.text()));
   page.on("request", (request) => {
     if (new URL(request.url()).origin !== new URL(address).origin) faults.push(request.url());
   });

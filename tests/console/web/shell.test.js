@@ -3,7 +3,16 @@ import assert from "node:assert/strict";
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import { test } from "node:test";
-import { card, drawn, fillIn, goTo, openPage, press, shows } from "../support/browser.js";
+import {
+  card,
+  drawn,
+  fillIn,
+  goTo,
+  IN_FIREFOX,
+  openPage,
+  press,
+  shows,
+} from "../support/browser.js";
 import { mediate, post } from "../support/contract.js";
 import { browser, openConsole } from "../support/page.js";
 import { MARKUP, renaming, RunningSet, THESIS_EVENT } from "../support/set.js";
@@ -93,11 +102,13 @@ test("at any width, each tab can be tapped and no page scrolls sideways", async 
 test("the theme is the system's until another is chosen", async (t) => {
   const { page } = await openConsole(t, "thesis", { page: { colorScheme: "dark" } });
   const scheme = () => page.evaluate(() => getComputedStyle(document.body).colorScheme);
-  assert.equal(await scheme(), "dark");
+  // Firefox cannot be told the system's choice, and has light.
+  const [system, other] = IN_FIREFOX ? ["light", "dark"] : ["dark", "light"];
+  assert.equal(await scheme(), system);
   await press(page, "Dark theme");
   await page.reload();
   await shows(page, "9 activities");
-  assert.equal(await scheme(), "light");
+  assert.equal(await scheme(), other);
 });
 
 test("a lost connection is announced, and mends itself", async (t) => {
