@@ -310,6 +310,20 @@ paths:
       responses:
         "200": { $ref: "#/components/responses/Receipt" }
         default: { $ref: "#/components/responses/Failure" }
+  /api/v1/improve:
+    post:
+      operationId: improvePlan
+      summary: Look for a cheaper plan with no event, within a cap on how much changes
+      description: Refused as `stale` while a mediation is open.
+      requestBody:
+        content: { application/json: { schema: { $ref: "#/components/schemas/Improvement" } } }
+      responses:
+        "200":
+          description: |
+            Its mediation, once the search has ended: `open`, with a proposal that saves on
+            `cost_before`; or `rejected`, if nothing cheaper was found.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Mediation" } } }
+        default: { $ref: "#/components/responses/Failure" }
   /api/v1/what-if:
     post:
       operationId: askWhatIf
@@ -465,6 +479,11 @@ components:
           type: boolean
           description: "With a whole and lawful plan, begin no mediation."
         restrictions: { type: array, items: { $ref: "#/components/schemas/Restriction" } }
+        options: { $ref: "#/components/schemas/Options" }
+    Improvement:
+      type: object
+      properties:
+        most_changes: { type: integer, minimum: 1, default: 50, description: Activities. }
         options: { $ref: "#/components/schemas/Options" }
     Extension:
       type: object

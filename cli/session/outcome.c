@@ -158,6 +158,10 @@ bool outcome_conclude(struct session *session, const Entente__Mediation *mediati
     else if (mediation->state == STATE(OPEN) && !mediation->n_restrictions && !mediation->n_missing)
         terminal_print(terminal, STYLE_PLAIN,
                        "\nInject a change to what can give, and the search begins again.\n");
+    for (size_t i = 1; mediation->state == STATE(OPEN) && i < mediation->n_proposals; i++)
+        if (mediation->proposals[i]->smallest && mediation->n_events)
+            terminal_print(terminal, STYLE_PLAIN, "Or the smallest: entente accept %s\n",
+                           mediation->proposals[i]->id);
     if (mediation->state == STATE(OPEN) && mediation->n_restrictions)
         terminal_print(
             terminal, STYLE_FAINT,

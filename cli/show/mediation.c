@@ -113,7 +113,7 @@ static void show_appraisal(const struct terminal *terminal, const Entente__Media
     if (mediation->has_price)
         g_string_append_printf(
             text, " Once repaired, the news %s %s.", mediation->price < 0 ? "saves" : "costs",
-            mediation->price ? format_money(ABS(mediation->price)).text : "nothing");
+            mediation->price != 0 ? format_money(ABS(mediation->price)).text : "nothing");
     if (mediation->proposals[0]->cost < mediation->cost_before + MIN(mediation->price, 0))
         g_string_append_printf(
             text, " %s also has gains that may have been there anyway: see `entente improve`.",
@@ -139,6 +139,16 @@ static void show_proposal(const struct terminal *terminal, const Entente__Mediat
     if (proposal->n_costs > 1)
         append_costs(cost, ": ", proposal->costs, proposal->n_costs);
     g_string_append_c(cost, '.');
+    size_t changed = proposal->n_placed + proposal->n_removed;
+    if (changed)
+        g_string_append_printf(cost, " It changes %s.",
+                               format_count(changed, "activity", "activities").text);
+    if (proposal->smallest && mediation->n_proposals > 1 && mediation->n_events)
+        g_string_append(cost, " This is the smallest repair.");
+    if (!mediation->n_events && mediation->has_cost_unrepaired &&
+        proposal->cost < mediation->cost_unrepaired)
+        g_string_append_printf(cost, " It saves %s.",
+                               format_money(mediation->cost_unrepaired - proposal->cost).text);
     if (proposal == best && strcmp(mediation->status, "optimal") == 0)
         g_string_append(cost, " No plan is cheaper: that is proved.");
     else if (proposal == best && mediation->has_lower_bound && mediation->lower_bound > 0)

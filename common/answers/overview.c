@@ -103,7 +103,7 @@ static void add_gauge(const struct answering *answering, const struct weeks *wee
         answer_add(answering, "load",
                    json_pack("{so so sI so so so}", "factory", text_json(gauge->resource->factory),
                              "resource", text_json(gauge->resource->resource), "week",
-                             (json_int_t)(weeks->first + week * weeks->length), "load",
+                             (json_int_t)weeks->first + week * weeks->length, "load",
                              amount_json(gauge->load[week]), "capacity",
                              amount_json(MAX(gauge->capacity[week], 0)), "share",
                              share_json(gauge->load[week], gauge->capacity[week])));

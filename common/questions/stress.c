@@ -54,7 +54,7 @@ static json_t *try_mishap(struct trial *trial, const struct yardstick *yardstick
     bool proved = !repair || repair == outcome->proposals[0];
     return json_pack("{ss ss sI sI sI ss so so ss so}", "kind", mishap_kind_name(mishap->kind),
                      "subject", mishap->subject, "from", (json_int_t)mishap->from, "to",
-                     (json_int_t)(mishap->from + duration), "amount", (json_int_t)mishap->amount,
+                     (json_int_t)mishap->from + duration, "amount", (json_int_t)mishap->amount,
                      "status", proved ? outcome->status : "feasible", "cost",
                      price_json(yardstick, repair != NULL, repair ? repair->cost : 0), "unrepaired",
                      price_json(yardstick, outcome->has_cost_unrepaired, outcome->cost_unrepaired),

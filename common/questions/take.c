@@ -82,6 +82,7 @@ static Entente__Submit *order_event(struct trial *trial, const Quote *quote,
     event->witness = witness_of(trial->arena, offer->plan, order);
     event->options->proposals = 1;
     event->options->iterations = 1;
+    event->options->most_changes = (uint32_t)(offer->plan->n_placed + offer->plan->n_removed);
     return event;
 }
 
@@ -89,19 +90,15 @@ static Entente__Submit *order_event(struct trial *trial, const Quote *quote,
 static bool still_holds(struct trial *trial, const Quote *quote, const struct offer *offer,
                         Entente__Submit *event, GError **error)
 {
-    if (status_is_undecided(trial->status)) {
-        g_set_error(error, QUOTE_STALE, ENTENTE_FAILED,
-                    "mediation %" PRIu64 " is open: decide on it, and quote again",
-                    trial->status->mediation);
+    if (!status_is_settled(trial->status, error))
         return false;
-    }
     const Entente__Mediation *outcome = client_ask(trial->client, trial->arena, event, error);
     if (!outcome)
         return false;
     const Entente__Proposal *plan = outcome->n_proposals ? outcome->proposals[0] : NULL;
     if (!plan || (outcome->revision != quote->revision &&
                   plan->cost - outcome->cost_before > offer->added + TOLERANCE)) {
-        g_set_error(error, QUOTE_STALE, ENTENTE_FAILED,
+        g_set_error(error, QUESTION_STALE, ENTENTE_FAILED,
                     "the plan has moved on, and the offer no longer holds: quote again");
         return false;
     }

@@ -3,9 +3,6 @@
 
 #include "common/questions/quote.h"
 
-/* The domain of the error that says to quote again. Nothing has changed. */
-#define QUOTE_STALE (g_quark_from_static_string("entente-quote-stale"))
-
 struct taking {
     int64_t date;                     /* of one of the offers; CG_NEVER for the promise */
     const char *order;                /* NULL for the first of Q1, Q2 and so on that is free */

@@ -5,6 +5,14 @@
 
 #include "common/base/error.h"
 
+bool status_is_settled(const Entente__Status *status, GError **error)
+{
+    if (status_is_undecided(status))
+        g_set_error(error, QUESTION_STALE, ENTENTE_FAILED,
+                    "mediation %" PRIu64 " is open: decide on it first", status->mediation);
+    return !status_is_undecided(status);
+}
+
 bool trial_begin(struct trial *trial, GError **error)
 {
     trial->status = client_status(trial->client, trial->arena, error);
@@ -29,6 +37,9 @@ Entente__Submit *trial_question(struct trial *trial, const char *table, const ch
 
 static const Entente__Proposal *smallest_of(const Entente__Mediation *outcome)
 {
+    EACH (const Entente__Proposal, proposal, outcome, proposals)
+        if (proposal->smallest)
+            return proposal;
     return outcome->proposals[0];
 }
 

@@ -24,6 +24,14 @@ struct yardstick {
     bool has_gains;
 };
 
+/* The domain of an error which says that the plan has moved on, or is about to. Nothing has
+ * changed.
+ */
+#define QUESTION_STALE (g_quark_from_static_string("entente-question-stale"))
+
+/* Fails so if a mediation is open. */
+bool status_is_settled(const Entente__Status *status, GError **error);
+
 bool trial_begin(struct trial *trial, GError **error);
 
 /* A what-if of one canonical change, or of none if `table` is NULL. */

@@ -1,5 +1,7 @@
 /* The routes that change something. */
 #include "common/client/requests.h"
+#include "common/client/views.h"
+#include "common/questions/improve.h"
 #include "console/api/api.h"
 #include "console/api/input.h"
 #include "console/api/relay.h"
@@ -20,6 +22,23 @@ void api_post_mediation(struct call *call)
     Entente__Mediate *mediate = NEW(call->arena, mediate);
     if (input_message(call, mediate, FIELDS("restrictions", "options", "only_if_broken")))
         relay(call, mediate);
+}
+
+void api_post_improve(struct call *call)
+{
+    Entente__SearchOptions options = ENTENTE__SEARCH_OPTIONS__INIT;
+    int most = 0;
+    if (!input_only(call, FIELDS("most_changes", "options")) || !input_options(call, &options) ||
+        !input_whole(call, "most_changes", INT32_MAX, &most) || !relay_client(call))
+        return;
+    if (!most && json_is_integer(json_object_get(call->body, "most_changes"))) {
+        call_fail_field(call, "most_changes", "must be at least 1");
+        return;
+    }
+    options.most_changes = most ? (uint32_t)most : options.most_changes;
+    g_autoptr(GError) error = NULL;
+    const Entente__Mediation *mediation = improve_plan(call->client, call->arena, &options, &error);
+    relay_conclude(call, mediation ? message_json(mediation) : NULL, error);
 }
 
 void api_post_stop(struct call *call)

@@ -27,6 +27,7 @@ void api_get_rows(struct call *call);
 /* act.c */
 void api_post_event(struct call *call);
 void api_post_mediation(struct call *call);
+void api_post_improve(struct call *call);
 void api_post_stop(struct call *call);
 void api_post_extend(struct call *call);
 void api_post_accept(struct call *call);

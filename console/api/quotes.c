@@ -87,8 +87,5 @@ void api_post_take(struct call *call)
         quote_free(quote);
     else
         shelve(quote);
-    if (error && error->domain == QUOTE_STALE)
-        call_fail(call, FAILURE_STALE, "%s", error->message);
-    else
-        relay_conclude(call, taken, error);
+    relay_conclude(call, taken, error);
 }

@@ -3,6 +3,7 @@
 #include "common/base/error.h"
 #include "common/client/requests.h"
 #include "common/client/views.h"
+#include "common/questions/trial.h"
 #include "console/live/follower.h"
 
 struct client *relay_client(struct call *call)
@@ -37,6 +38,8 @@ static enum failure failure_of(const Entente__Refusal *refusal, const GError *er
     for (size_t i = 0; refusal && i < G_N_ELEMENTS(known); i++)
         if (known[i].code == refusal->code)
             return known[i].failure;
+    if (error->domain == QUESTION_STALE)
+        return FAILURE_STALE;
     if (g_error_matches(error, ENTENTE_ERROR, ENTENTE_NO_PLAN))
         return FAILURE_NO_PLAN;
     return g_error_matches(error, ENTENTE_ERROR, ENTENTE_BAD_INPUT) ? FAILURE_BAD_INPUT

@@ -41,6 +41,7 @@ const struct route routes[] = {
     {"POST", "/api/v1/mediations/{number}/extend", api_post_extend, 0},
     {"POST", "/api/v1/proposals/{id}/accept", api_post_accept, 0},
     {"POST", "/api/v1/proposals/{id}/reject", api_post_reject, 0},
+    {"POST", "/api/v1/improve", api_post_improve, 0},
     {"POST", "/api/v1/what-if", api_post_what_if, 0},
     {"POST", "/api/v1/quote", api_post_quote, FOR_SALES},
     {"POST", "/api/v1/quotes/{id}/take", api_post_take, FOR_SALES},

@@ -57,7 +57,7 @@ static void after_acceptance(Entente__StoredState *state)
     state->n_orders = state->n_resources = state->n_materials = state->n_restrictions = 0;
     state->broken = state->undecided = state->owed = false;
     state->has_cost_before = false;
-    state->events_unsettled = 0;
+    state->events_unsettled = state->most_changes = 0;
 }
 
 static void after_disruption(const struct inquiry *inquiry, Entente__StoredState *state)
@@ -68,6 +68,7 @@ static void after_disruption(const struct inquiry *inquiry, Entente__StoredState
     state->broken = inquiry->story.broken;
     state->restrictions = (Entente__Restriction **)inquiry->wish.restrictions->pdata;
     state->n_restrictions = inquiry->wish.restrictions->len;
+    state->most_changes = inquiry_options(inquiry).most_changes;
     state->mediation += inquiry->wish.searches;
     state->undecided = true;
     state->has_cost_before = inquiry->dossier->has_cost_before;

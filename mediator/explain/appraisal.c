@@ -26,7 +26,10 @@ void appraisal_begin(const struct baseline *baseline, Entente__Mediation *mediat
 /* The cheapest repair may hold gains that were there anyway, unless the plan cost nothing. */
 static const Entente__Proposal *bare_repair(const Entente__Mediation *mediation)
 {
-    return mediation->n_proposals && mediation->cost_before == 0 ? mediation->proposals[0] : NULL;
+    EACH (const Entente__Proposal, proposal, mediation, proposals)
+        if (proposal->smallest || mediation->cost_before == 0)
+            return proposal;
+    return NULL;
 }
 
 /* News saves no more than it does with no repair. */

@@ -137,6 +137,13 @@ static const char *mishap_at(const struct reading *reading, int a)
     return text ? text : why_changed(reading, a, order_of(reading, a));
 }
 
+/* As waits_for_work, though it may then wait on by choice. */
+static bool follows_work(const struct reading *reading, int a)
+{
+    int other = reading->causes[a].other;
+    return other != CG_NONE && placed_at(reading, other)->end > reading->network->net.now;
+}
+
 /* A repair moves an order's other steps too, to make the best of a mishap at one. */
 static const char *mishap_in_order(const struct reading *reading, int a)
 {
@@ -163,7 +170,7 @@ static const char *news_behind(const struct reading *reading, int a, int links)
                          placed_at(reading, a)->resource == booked->resource;
         const char *news = mishap_at(reading, a);
         reading->news[a] = "";
-        if (!news && !as_booked && waits_for_work(reading, a))
+        if (!news && !as_booked && follows_work(reading, a))
             news = news_behind(reading, reading->causes[a].other, links + 1);
         if (!news && !as_booked)
             news = news_behind(reading, reading->forerunners[a].activity, links + 1);
@@ -191,8 +198,7 @@ const char *news_ahead_of(const struct reading *reading, int a)
 {
     cg_time agreed = agreed_start(reading, a, reading->network->net.now);
     const char *news = NULL;
-    for (int at = a, links = 0; !news && links < MOST_LINKS && waits_for_work(reading, at);
-         links++) {
+    for (int at = a, links = 0; !news && links < MOST_LINKS && follows_work(reading, at); links++) {
         at = reading->causes[at].other;
         if (placed_at(reading, at)->end <= agreed)
             break;

@@ -49,6 +49,16 @@ static void include(struct inquiry *inquiry, const char *order)
     dossier_order(inquiry->dossier, inquiry->mediator->plan, order);
 }
 
+/* With no disturbance to start from, there is most to gain where orders are late. */
+static void seed_for_gains(struct inquiry *inquiry)
+{
+    const GPtrArray *jobs = commitments_jobs(inquiry->mediator->plan);
+    for (int late = 1; late >= 0; late--)
+        EACH_IN (const struct job, job, jobs)
+            if (has_work_left(inquiry, job) && (job_lateness(job) > 0) == late)
+                region_include_if_room(inquiry, job->order);
+}
+
 void region_seed(struct inquiry *inquiry)
 {
     const Entente__StoredState *state = inquiry->mediator->state;
@@ -61,6 +71,8 @@ void region_seed(struct inquiry *inquiry)
     EACH_IN (const Entente__Restriction, restriction, inquiry->wish.restrictions)
         if (*restriction->order)
             include(inquiry, name_intern(restriction->order));
+    if (inquiry_is(inquiry, TASK_MEDIATE) && inquiry_options(inquiry).most_changes)
+        seed_for_gains(inquiry);
     if (!is_small(inquiry))
         return;
     const GPtrArray *jobs = commitments_jobs(inquiry->mediator->plan);

@@ -207,6 +207,8 @@ Entente__SearchOptions inquiry_options(const struct inquiry *inquiry)
     options.threads = FIRST_SET(asked.threads, own->threads, 2);
     options.seed = FIRST_SET(asked.seed, own->seed, 0);
     options.iterations = FIRST_SET(asked.iterations, own->iterations, 0);
-    options.most_changes = asked.most_changes;
+    options.most_changes = FIRST_SET(
+        asked.most_changes,
+        inquiry->task->keeps_restrictions ? inquiry->mediator->state->most_changes : 0, 0);
     return options;
 }

@@ -60,7 +60,6 @@ static Entente__Mediation *mediation_with(struct search *search, Arena *arena,
         proposal->id = arena_printf(arena, "%" PRIu64 ".%d", mediation->number, i + 1);
         APPEND(arena, mediation, proposals, proposal);
     }
-    appraisal_price(search->dossier, mediation);
     mediation->status = lent(count ? "feasible" : "unknown");
     mediation->seconds = seconds_taken(search);
     if (count && search->outline->first_proposal_seconds == 0)
@@ -101,6 +100,7 @@ static void finish(struct search *search)
     if (solved->smallest != CG_NONE)
         mediation->proposals[solved->smallest]->smallest = true;
     add_claims(search, mediation);
+    appraisal_price(search->dossier, mediation);
     mediation->iterations = solved->iterations;
     if (search->baseline.what_if) {
         mediator->what_if = NULL;

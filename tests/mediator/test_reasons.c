@@ -72,7 +72,7 @@ static bool lifting_helps(const Entente__Proposal *best, const Entente__Relaxati
     Entente__Restriction *sooner = ADD(world->arena, question, restrictions, restriction);
     sooner->kind = ENTENTE__RESTRICTION__KIND__DEADLINE;
     sooner->order = late->subject;
-    sooner->time = atoi(cell_now("orders", late->subject, "due")) + late->amount - 1;
+    sooner->time = strtol(cell_now("orders", late->subject, "due"), NULL, 10) + late->amount - 1;
     question->what_if = true;
     const Entente__Mediation *outcome = world_ask(world, question)->mediation;
     return outcome->n_proposals && outcome->proposals[0]->cost < best->cost;

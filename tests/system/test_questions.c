@@ -161,3 +161,65 @@ Test(quote, is_taken_only_under_a_new_name_and_with_no_mediation_open)
     assert_number(quote, "plan_version", 1);
     assert_refused(1, "is open", "quote", "chair", "1", "--due", "40", "--take");
 }
+
+/* O1 could be sawn on Saw and save 5. That has nothing to do with the table on Press. */
+static void wasteful_shop_up(void)
+{
+    shop_write(NULL);
+    scratch_write("shop/resources.csv", "resource\nSaw\nSpare\nPaint\nPress\n");
+    scratch_write("shop/routings.csv", "product,step,resource,duration,cost\nchair,10,Saw,2,\n"
+                                       "chair,10,Spare,2,5\ntable,10,Press,2,\n");
+    scratch_write("shop/orders.csv",
+                  "order,product,due,late_cost\nO1,chair,4,10\nO2,chair,4,10\nT1,table,2,1\n");
+    scratch_write("shop/plan.csv",
+                  "order,step,resource,start\nO1,10,Spare,0\nO2,10,Spare,2\nT1,10,Press,0\n");
+    set_up(scratch_path("shop"), ENOUGH);
+}
+
+Test(news, is_not_credited_with_gains_that_were_there_anyway)
+{
+    wasteful_shop_up();
+#define JAM "inject", "outages", "outage=jam", "resource=Press", "from=0", "to=3"
+    g_autoptr(json_t) outcome = entente_json(JAM, "--what-if");
+    assert_number(outcome, "proposals.0.cost", 3);
+    assert_number(outcome, "cost_before", 10);
+    assert_number(outcome, "price", 3);
+    assert_prints("Once repaired, the news costs 3.", JAM, "--what-if");
+
+    g_autoptr(json_t) report = entente_json("stress", "--duration", "3");
+    assert_number(report, "baseline", 10);
+    cr_assert_str_eq(json_text_at(report, "cases.0.subject"), "Press");
+    assert_number(report, "cases.0.cost", 3);
+    g_autoptr(json_t) quote = entente_json("quote", "table", "1", "--due", "2", "--take");
+    assert_number(quote, "due.price", 2);
+    assert_contains(exported("plan"), "O1,10,Spare,0");
+    assert_prints("Or the smallest: entente accept 2.", "inject", "outages", "outage=worn",
+                  "resource=Press", "from=2", "to=5");
+}
+
+Test(improve, proposes_the_gains_or_leaves_nothing_open)
+{
+    wasteful_shop_up();
+    assert_prints("It saves 10.", "improve");
+    assert_refused(1, "mediation 1 is open", "improve");
+    entente_ok("accept", "1.1");
+    assert_prints("No cheaper plan was found", "improve");
+    assert_prints("No mediation is open", "proposals");
+}
+
+static void assert_saves_within(const json_t *mediation, size_t most_changes)
+{
+    cr_assert_lt(json_number_at(mediation, "proposals.0.cost"),
+                 json_number_at(mediation, "cost_before"));
+    cr_assert_leq(json_array_size(json_at(mediation, "proposals.0.placed")), most_changes);
+}
+
+Test(improve, keeps_to_its_cap_in_a_plant_that_is_not_asked_about_whole)
+{
+    entente_ok("generate", scratch_path("plant"), "--orders", "300", "--ticks");
+    set_up(scratch_path("plant"), "--iterations", "400000", "--threads", "1");
+    g_autoptr(json_t) first = entente_json("improve", "--most-changes", "20", "--brief");
+    assert_saves_within(first, 20);
+    g_autoptr(json_t) longer = entente_json("proposals", "--longer", "0.5", "--brief");
+    assert_saves_within(longer, 20);
+}

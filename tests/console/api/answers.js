@@ -40,3 +40,12 @@ test("a quote that the plan has overtaken is not taken", async (t) => {
   assert.equal(status, 409);
   assert.equal((await get(set, "status")).events, 1);
 });
+
+test("improving a plan that costs nothing leaves no mediation open", async (t) => {
+  const set = await RunningSet.of(t, "thesis");
+  const { state, cost_before } = await post(set, "improve", { most_changes: 5 });
+  assert.deepEqual([state, cost_before], ["rejected", 0]);
+  await post(set, "mediations", {});
+  const { body } = await call(set, "POST", "/api/v1/improve", { body: {} });
+  assert.equal(body.error.code, "stale");
+});
