@@ -1,4 +1,4 @@
-#!/usr/bin/env bash
+# shellcheck shell=bash
 # Completion for `entente`. It reads the commands and their options from --help.
 
 _entente() {

@@ -13,6 +13,7 @@
 #include "common/base/log.h"
 #include "common/client/target.h"
 #include "common/daemon/state.h"
+#include "common/wire/descriptors.h"
 
 enum { STATE = 0x100, THROWAWAY, CONSOLE, PORT, LOG_LEVEL, LOG_JSON };
 
@@ -115,6 +116,7 @@ int main(int argc, char **argv)
     argp_parse(&argp, argc, argv, 0, NULL, &arguments);
     g_auto(GStrv) daemon_arguments = g_strv_builder_end(for_daemons);
     arguments.supervision.daemon_arguments = (const char *const *)daemon_arguments;
+    descriptors_raise_limit();
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
 

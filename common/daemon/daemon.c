@@ -5,13 +5,13 @@
 #include <signal.h>
 #include <stdio.h>
 #include <sys/prctl.h>
-#include <sys/resource.h>
 #include <sys/stat.h>
 #include <systemd/sd-daemon.h>
 #include <unistd.h>
 
 #include "common/base/error.h"
 #include "common/daemon/server.h"
+#include "common/wire/descriptors.h"
 
 static void prepare_process(const struct daemon_options *options)
 {
@@ -21,11 +21,7 @@ static void prepare_process(const struct daemon_options *options)
     signal(SIGXFSZ, SIG_IGN);
     if (options->die_with_parent)
         prctl(PR_SET_PDEATHSIG, SIGTERM);
-    struct rlimit files;
-    if (getrlimit(RLIMIT_NOFILE, &files) == 0) {
-        files.rlim_cur = files.rlim_max;
-        setrlimit(RLIMIT_NOFILE, &files);
-    }
+    descriptors_raise_limit();
 }
 
 /* Returns false if whoever asked to be told is no longer there. */

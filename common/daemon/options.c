@@ -4,11 +4,13 @@
 #include <stdio.h>
 
 #include "common/base/error.h"
+#include "common/daemon/instance.h"
 
 enum {
     STATE = 0x7000,
     SCENARIO,
     NAME,
+    INSTANCE,
     CONNECT,
     KEY,
     LISTEN,
@@ -31,6 +33,8 @@ static const struct {
     {READERS,
      {"scenario", SCENARIO, "PATH", 0, "Read the tables from here, at the first start", 1}},
     {FACTORIES, {"name", NAME, "NAME", 0, "Which factory this is", 1}},
+    {FACTORIES,
+     {"instance", INSTANCE, "NAME", 0, "The same, as systemd writes it in a unit's name", 1}},
     {AGENTS,
      {"connect", CONNECT, "ADDRESS", 0,
       "The mediator, as tcp://HOST:PORT or ipc://PATH (default: in the state folder)", 2}},
@@ -50,6 +54,7 @@ static const struct {
 struct parse {
     const struct daemon *daemon;
     struct daemon_options options;
+    const char *instance;
 };
 
 static bool addressed(const struct daemon *daemon, enum audience audience)
@@ -101,6 +106,9 @@ static error_t parse_option(int key, char *text, struct argp_state *state)
     case NAME:
         options->name = text;
         break;
+    case INSTANCE:
+        parse->instance = text;
+        break;
     case CONNECT:
         options->connect = text;
         break;
@@ -133,6 +141,10 @@ static error_t parse_option(int key, char *text, struct argp_state *state)
         options->die_with_parent = true;
         break;
     case ARGP_KEY_END:
+        if (parse->instance && !options->name) {
+            g_autofree char *name = instance_factory(parse->instance, *parse->daemon->scenario);
+            options->name = g_intern_string(name);
+        }
         finish(state, options);
         break;
     default:
@@ -158,7 +170,8 @@ struct daemon_options daemon_options_parse(const struct daemon *daemon, int argc
                           {.role = daemon->role,
                            .name = role_is_single(daemon->role) ? role_name(daemon->role) : NULL,
                            .log_level = LOG_LEVEL_INFO,
-                           .ready_fd = -1}};
+                           .ready_fd = -1},
+                          NULL};
     argp_program_version_hook = print_version;
     argp_err_exit_status = ENTENTE_BAD_INPUT;
     argp_parse(&argp, argc, argv, 0, NULL, &parse);

@@ -51,6 +51,18 @@ static const char *objection(const char *text, bool has_key)
     return NULL;
 }
 
+/* A semicolon is ZeroMQ's way to name the caller's own address too. */
+static char *host_name_in(const char *text)
+{
+    if (!g_str_has_prefix(text, TCP) || strpbrk(text, "[;"))
+        return NULL;
+    g_autofree char *host = g_strdup(text + strlen(TCP));
+    char *colon = strrchr(host, ':');
+    if (colon)
+        *colon = '\0';
+    return g_str_equal(host, "*") || g_hostname_is_ip_address(host) ? NULL : g_steal_pointer(&host);
+}
+
 struct address *address_new(const char *text, bool has_key, GError **error)
 {
     const char *why = objection(text, has_key);
@@ -59,7 +71,8 @@ struct address *address_new(const char *text, bool has_key, GError **error)
         return NULL;
     }
     struct address *address = g_new(struct address, 1);
-    *address = (struct address){g_strdup(text), .tcp = g_str_has_prefix(text, TCP), .folder = -1};
+    *address = (struct address){g_strdup(text), .host_name = host_name_in(text),
+                                .tcp = g_str_has_prefix(text, TCP), .folder = -1};
     if (!shorten(address, error))
         g_clear_pointer(&address, address_free);
     return address;
@@ -73,5 +86,6 @@ void address_free(struct address *address)
         close(address->folder);
     g_free(address->text);
     g_free(address->endpoint);
+    g_free(address->host_name);
     g_free(address);
 }

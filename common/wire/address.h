@@ -5,8 +5,9 @@
 #include <stdbool.h>
 
 struct address {
-    char *text;     /* as given */
-    char *endpoint; /* for ZeroMQ */
+    char *text;      /* as given */
+    char *endpoint;  /* for ZeroMQ */
+    char *host_name; /* if it has one that must be looked up; else NULL */
     bool tcp;
     int folder; /* kept open for an ipc path too long for the kernel, or -1 */
 };

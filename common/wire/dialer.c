@@ -4,10 +4,12 @@
 #include "common/base/error.h"
 #include "common/base/log.h"
 #include "common/wire/handle.h"
+#include "common/wire/lookup.h"
 #include "common/wire/socket.h"
 
 enum {
     REDIAL_MS = 10,
+    LOOK_UP_AGAIN_MS = 1000,
     REDIAL_AFTER_REFUSAL_MS = 5000,
     /* One or two may be the other end dying or starting. */
     HANDSHAKES_BEFORE_REFUSAL = 3,
@@ -20,6 +22,10 @@ struct dialer {
     struct address *address;
     struct key *key;
     char *hello;
+    struct lookup *lookup;
+    GStrv endpoints; /* of a host name, as last found */
+    unsigned tried;  /* how many of those have been called since */
+    bool lookup_fails;
     struct socket *socket;
     struct peer *peer; /* NULL until welcomed */
     bool ending;       /* the socket is about to be closed */
@@ -32,13 +38,48 @@ struct dialer {
 
 static bool call(struct dialer *dialer, GError **error);
 
-static void on_redial(uv_timer_t *timer)
+static void on_redial(uv_timer_t *timer);
+
+static void call_or_wait(struct dialer *dialer)
 {
     g_autoptr(GError) error = NULL;
-    if (!call(timer->data, &error)) {
+    if (!call(dialer, &error)) {
         log_warning("%s", error->message);
-        uv_timer_start(timer, on_redial, REDIAL_AFTER_REFUSAL_MS, 0);
+        uv_timer_start(dialer->next_step, on_redial, REDIAL_AFTER_REFUSAL_MS, 0);
     }
+}
+
+static bool needs_lookup(const struct dialer *dialer)
+{
+    return dialer->address->host_name && !(dialer->endpoints && dialer->endpoints[dialer->tried]);
+}
+
+/* While the resolver fails, the addresses that it last gave will do. */
+static void on_found(void *self, GStrv endpoints, const GError *error)
+{
+    struct dialer *dialer = self;
+    g_clear_pointer(&dialer->lookup, lookup_free);
+    if (error && !dialer->lookup_fails)
+        log_warning("%s", error->message);
+    dialer->lookup_fails = error != NULL;
+    dialer->tried = 0;
+    if (endpoints) {
+        g_strfreev(dialer->endpoints);
+        dialer->endpoints = endpoints;
+    }
+    if (needs_lookup(dialer))
+        uv_timer_start(dialer->next_step, on_redial, LOOK_UP_AGAIN_MS, 0);
+    else
+        call_or_wait(dialer);
+}
+
+static void on_redial(uv_timer_t *timer)
+{
+    struct dialer *dialer = timer->data;
+    if (needs_lookup(dialer))
+        dialer->lookup = lookup_new(dialer->loop, dialer->address, on_found, dialer);
+    else
+        call_or_wait(dialer);
 }
 
 static void on_hang_up(uv_timer_t *timer)
@@ -48,7 +89,10 @@ static void on_hang_up(uv_timer_t *timer)
     uv_timer_stop(dialer->heartbeat);
     g_autofree struct peer *peer = g_steal_pointer(&dialer->peer);
     g_autofree char *refusal = g_steal_pointer(&dialer->refusal);
-    uv_timer_start(timer, on_redial, refusal ? REDIAL_AFTER_REFUSAL_MS : REDIAL_MS, 0);
+    if (peer && dialer->tried)
+        dialer->tried--; /* the address that answered is tried first */
+    uint64_t pause_ms = needs_lookup(dialer) ? LOOK_UP_AGAIN_MS : REDIAL_MS;
+    uv_timer_start(timer, on_redial, refusal ? REDIAL_AFTER_REFUSAL_MS : pause_ms, 0);
     if (peer)
         dialer->events->peer.down(dialer->self, peer);
     if (refusal && dialer->events->refused)
@@ -123,6 +167,10 @@ static void on_lost(void *self, enum socket_loss loss, G_GNUC_UNUSED int descrip
 static bool call(struct dialer *dialer, GError **error)
 {
     static const struct socket_events events = {on_packet, on_lost};
+    if (dialer->address->host_name) {
+        g_free(dialer->address->endpoint);
+        dialer->address->endpoint = g_strdup(dialer->endpoints[dialer->tried++]);
+    }
     dialer->socket =
         socket_new(dialer->loop, ZMQ_DEALER, dialer->address, dialer->key, &events, dialer, error);
     if (!dialer->socket)
@@ -165,8 +213,11 @@ struct dialer *dialer_new(uv_loop_t *loop, const struct dial *dial,
         .events = events,
         .self = self,
     };
-    if (!dialer->address || !introduce(dialer, dial, error) || !call(dialer, error))
+    if (!dialer->address || !introduce(dialer, dial, error) ||
+        (!needs_lookup(dialer) && !call(dialer, error)))
         g_clear_pointer(&dialer, dialer_free);
+    else if (needs_lookup(dialer))
+        on_redial(dialer->next_step);
     return dialer;
 }
 
@@ -177,6 +228,8 @@ void dialer_free(struct dialer *dialer)
     socket_free(dialer->socket, dialer->peer && !dialer->ending ? LINGER_MS : 0);
     handle_free(dialer->heartbeat);
     handle_free(dialer->next_step);
+    lookup_free(dialer->lookup);
+    g_strfreev(dialer->endpoints);
     address_free(dialer->address);
     key_free(dialer->key);
     g_free(dialer->hello);

@@ -10,7 +10,7 @@ enum { VERSION, REQUEST_ID, DOMAIN, ADDRESS, ROUTING_ID, MECHANISM, CLIENT_KEY, 
 
 struct doorman {
     char *keyring;
-    zsock_t *socket;
+    void *socket;
     struct watcher *watcher;
     struct log_ration ration;
 };
@@ -46,12 +46,12 @@ static void on_request(void *self)
 
 struct doorman *doorman_new(uv_loop_t *loop, const char *keyring, GError **error)
 {
-    zsock_t *socket = socket_bare(ZMQ_REP, error);
+    void *socket = socket_bare(ZMQ_REP, error);
     if (!socket)
         return NULL;
-    if (zsock_bind(socket, "inproc://zeromq.zap.01") != 0) {
+    if (zmq_bind(socket, "inproc://zeromq.zap.01") != 0) {
         g_set_error(error, ENTENTE_ERROR, ENTENTE_FAILED, "a process has only one TCP listener");
-        zsock_destroy(&socket);
+        socket_close_bare(socket);
         return NULL;
     }
     struct doorman *doorman = g_new(struct doorman, 1);
@@ -65,7 +65,7 @@ void doorman_free(struct doorman *doorman)
     if (!doorman)
         return;
     watcher_free(doorman->watcher);
-    zsock_destroy(&doorman->socket);
+    socket_close_bare(doorman->socket);
     g_free(doorman->keyring);
     g_free(doorman);
 }

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 
 #include "common/base/error.h"
+#include "common/wire/descriptors.h"
 #include "common/wire/handle.h"
 
 struct arrival {
@@ -84,7 +85,7 @@ struct line *line_open(const struct dial *dial, int timeout_ms, GError **error)
 {
     static const struct dialer_events events = {{on_up, on_message, on_down}, on_refused};
     struct line *line = g_new0(struct line, 1);
-    int status = uv_loop_init(&line->loop);
+    int status = descriptors_are_scarce() ? UV_EMFILE : uv_loop_init(&line->loop);
     if (status != 0) {
         g_set_error(error, ENTENTE_ERROR, ENTENTE_FAILED, "cannot call %s: %s", dial->address,
                     uv_strerror(status));

@@ -3,6 +3,8 @@
 #include <stdatomic.h>
 
 #include "common/base/error.h"
+#include "common/wire/descriptors.h"
+#include "common/wire/lookup.h"
 #include "common/wire/watcher.h"
 
 enum {
@@ -15,11 +17,13 @@ enum {
     HANDSHAKE_TIMEOUT_MS = 10000,
     UNACKNOWLEDGED_TIMEOUT_MS = 30000,
     BACKLOG = 1024,
+    /* CZMQ allows 1,024. A call takes three, and gives them back some time after it ends. */
+    MOST_SOCKETS = 4096,
 };
 
 struct socket {
     bool routed;
-    zsock_t *main, *monitor;
+    void *main, *monitor;
     struct watcher *main_watcher, *monitor_watcher;
     const struct socket_events *events;
     void *self;
@@ -29,29 +33,37 @@ static void set_up_czmq(void)
 {
     zsys_handler_set(NULL);
     zsys_set_logstream(stderr);
+    zmq_ctx_set(zsys_init(), ZMQ_MAX_SOCKETS, MOST_SOCKETS);
 }
 
-zsock_t *socket_bare(int type, GError **error)
+void *socket_bare(int type, GError **error)
 {
     static uv_once_t once = UV_ONCE_INIT;
     uv_once(&once, set_up_czmq);
-    zsock_t *socket = zsock_new(type);
+    bool scarce = descriptors_are_scarce();
+    void *socket = scarce ? NULL : zsys_socket(type, NULL, 0);
     if (!socket)
         g_set_error(error, ENTENTE_ERROR, ENTENTE_FAILED, "cannot make a socket: %s",
-                    zmq_strerror(errno));
+                    zmq_strerror(scarce ? EMFILE : errno));
     return socket;
 }
 
-static bool receive_frame(zsock_t *socket, zmq_msg_t *frame)
+void socket_close_bare(void *socket)
 {
-    while (zmq_msg_recv(frame, zsock_resolve(socket), ZMQ_DONTWAIT) < 0)
+    if (socket)
+        zsys_close(socket, NULL, 0);
+}
+
+static bool receive_frame(void *socket, zmq_msg_t *frame)
+{
+    while (zmq_msg_recv(frame, socket, ZMQ_DONTWAIT) < 0)
         if (errno != EINTR)
             return false;
     return true;
 }
 
 /* Takes a whole message and returns its number of frames. Any beyond `room` overwrite the last. */
-static int receive_frames(zsock_t *socket, zmq_msg_t *frames, int room)
+static int receive_frames(void *socket, zmq_msg_t *frames, int room)
 {
     for (int i = 0; i < room; i++)
         zmq_msg_init(&frames[i]);
@@ -108,11 +120,13 @@ static void on_monitor(void *self)
         socket->events->lost(socket->self, SOCKET_CLOSED, value);
     else if (event == ZMQ_EVENT_HANDSHAKE_FAILED_AUTH)
         socket->events->lost(socket->self, SOCKET_KEY_REFUSED, -1);
+    else if (event == ZMQ_EVENT_CONNECT_RETRIED)
+        socket->events->lost(socket->self, SOCKET_UNREACHABLE, -1);
     else if (event)
         socket->events->lost(socket->self, SOCKET_HANDSHAKE_FAILED, -1);
 }
 
-static bool start_monitor(struct socket *socket, GError **error)
+static bool start_monitor(struct socket *socket, const struct address *address, GError **error)
 {
     static atomic_uint count;
     char endpoint[48];
@@ -123,9 +137,10 @@ static bool start_monitor(struct socket *socket, GError **error)
     /* ZeroMQ's own thread would block on a full monitor. */
     zsock_set_rcvhwm(socket->monitor, 0);
     int events = ZMQ_EVENT_DISCONNECTED | ZMQ_EVENT_HANDSHAKE_FAILED_AUTH |
-                 ZMQ_EVENT_HANDSHAKE_FAILED_PROTOCOL | ZMQ_EVENT_HANDSHAKE_FAILED_NO_DETAIL;
-    if (zmq_socket_monitor(zsock_resolve(socket->main), endpoint, events) == 0 &&
-        zsock_connect(socket->monitor, "%s", endpoint) == 0)
+                 ZMQ_EVENT_HANDSHAKE_FAILED_PROTOCOL | ZMQ_EVENT_HANDSHAKE_FAILED_NO_DETAIL |
+                 (address->host_name ? ZMQ_EVENT_CONNECT_RETRIED : 0);
+    if (zmq_socket_monitor(socket->main, endpoint, events) == 0 &&
+        zmq_connect(socket->monitor, endpoint) == 0)
         return true;
     g_set_error(error, ENTENTE_ERROR, ENTENTE_FAILED, "cannot watch a socket: %s",
                 zmq_strerror(errno));
@@ -160,11 +175,28 @@ static void use_curve(struct socket *socket, const struct key *key)
     zsock_set_curve_secretkey(socket->main, key->secret);
 }
 
+/* A star stands for both families, and ZeroMQ falls back on IPv4 where there is no other. */
+static bool attach_to(struct socket *socket, const char *endpoint)
+{
+    zsock_set_ipv6(socket->main, strchr(endpoint, '[') || g_str_has_prefix(endpoint, "tcp://*:"));
+    return (socket->routed ? zmq_bind : zmq_connect)(socket->main, endpoint) == 0;
+}
+
+/* To ZeroMQ, a name to listen on is an interface's. Of a host's addresses, some may not be ours. */
+static bool bind_host(struct socket *socket, const struct address *address)
+{
+    g_auto(GStrv) endpoints = lookup_now(address, NULL);
+    bool bound = false, any_port = g_str_has_suffix(address->text, "*");
+    errno = ENODEV;
+    for (char **endpoint = endpoints; endpoint && *endpoint && !(bound && any_port); endpoint++)
+        bound |= attach_to(socket, *endpoint);
+    return bound;
+}
+
 static bool attach(struct socket *socket, const struct address *address, GError **error)
 {
-    zsock_set_ipv6(socket->main, address->tcp && strchr(address->endpoint, '['));
-    if ((socket->routed ? zmq_bind : zmq_connect)(zsock_resolve(socket->main), address->endpoint) ==
-        0)
+    if (attach_to(socket, address->endpoint) ||
+        (socket->routed && address->host_name && errno == ENODEV && bind_host(socket, address)))
         return true;
     g_set_error(error, ENTENTE_ERROR, errno == EINVAL ? ENTENTE_BAD_INPUT : ENTENTE_FAILED,
                 "cannot %s %s: %s", socket->routed ? "listen on" : "call", address->text,
@@ -181,7 +213,7 @@ static bool open_socket(struct socket *socket, int type, const struct address *a
     set_limits(socket);
     if (address->tcp)
         use_curve(socket, key);
-    return start_monitor(socket, error) && attach(socket, address, error);
+    return start_monitor(socket, address, error) && attach(socket, address, error);
 }
 
 struct socket *socket_new(uv_loop_t *loop, int type, const struct address *address,
@@ -206,17 +238,17 @@ void socket_free(struct socket *socket, int linger_ms)
     watcher_free(socket->main_watcher);
     watcher_free(socket->monitor_watcher);
     if (socket->main) {
-        zmq_socket_monitor(zsock_resolve(socket->main), NULL, 0);
+        zmq_socket_monitor(socket->main, NULL, 0);
         zsock_set_linger(socket->main, linger_ms);
     }
-    zsock_destroy(&socket->monitor);
-    zsock_destroy(&socket->main);
+    socket_close_bare(socket->monitor);
+    socket_close_bare(socket->main);
     g_free(socket);
 }
 
 static bool send_frame(struct socket *socket, const void *bytes, size_t size, int flags)
 {
-    while (zmq_send(zsock_resolve(socket->main), bytes, size, flags | ZMQ_DONTWAIT) < 0)
+    while (zmq_send(socket->main, bytes, size, flags | ZMQ_DONTWAIT) < 0)
         if (errno != EINTR)
             return false;
     return true;

@@ -17,6 +17,7 @@ enum socket_loss {
     SOCKET_CLOSED,
     SOCKET_KEY_REFUSED,
     SOCKET_HANDSHAKE_FAILED,
+    SOCKET_UNREACHABLE, /* only of an address with a host name */
 };
 
 /* Neither may free the socket. */
@@ -28,7 +29,7 @@ struct socket_events {
 
 struct socket;
 
-/* A ROUTER binds and a DEALER connects. `key` is needed on TCP. */
+/* A ROUTER binds, and a DEALER connects to the address's `endpoint`. `key` is needed on TCP. */
 struct socket *socket_new(uv_loop_t *loop, int type, const struct address *address,
                           const struct key *key, const struct socket_events *events, void *self,
                           GError **error);
@@ -45,5 +46,7 @@ void socket_drain(struct socket *socket);
 /* Where it is bound, with the port filled in. A new string. */
 char *socket_endpoint(struct socket *socket);
 
-/* A bare socket, with CZMQ told to leave the process's signals and standard output alone. */
-zsock_t *socket_bare(int type, GError **error);
+/* A bare socket, with CZMQ told to leave the process's signals and standard output alone. Not a
+ * zsock_t, for zsock_new aborts when a socket cannot be had. */
+void *socket_bare(int type, GError **error);
+void socket_close_bare(void *socket);

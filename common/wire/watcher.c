@@ -8,7 +8,7 @@
 enum { MESSAGES_PER_TURN = 1024 };
 
 struct watcher {
-    zsock_t *socket;
+    void *socket;
     uv_poll_t *edge;
     uv_idle_t *awake;
     void (*readable)(void *self);
@@ -47,8 +47,7 @@ static void on_edge(uv_poll_t *edge, G_GNUC_UNUSED int status, G_GNUC_UNUSED int
     take_turn(edge->data);
 }
 
-struct watcher *watcher_new(uv_loop_t *loop, zsock_t *socket, void (*readable)(void *self),
-                            void *self)
+struct watcher *watcher_new(uv_loop_t *loop, void *socket, void (*readable)(void *self), void *self)
 {
     struct watcher *watcher = g_new(struct watcher, 1);
     *watcher = (struct watcher){socket, handle_new(UV_POLL, watcher), handle_new(UV_IDLE, watcher),

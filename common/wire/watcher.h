@@ -12,7 +12,7 @@
 struct watcher;
 
 /* `readable` must take one message. It may not free the watcher. */
-struct watcher *watcher_new(uv_loop_t *loop, zsock_t *socket, void (*readable)(void *self),
+struct watcher *watcher_new(uv_loop_t *loop, void *socket, void (*readable)(void *self),
                             void *self);
 void watcher_free(struct watcher *watcher);
 

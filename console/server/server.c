@@ -6,6 +6,7 @@
 #include <uv.h>
 
 #include "common/base/error.h"
+#include "common/wire/descriptors.h"
 #include "console/http/guard.h"
 #include "console/http/tally.h"
 #include "console/live/follower.h"
@@ -123,6 +124,7 @@ static char *origin_of(const char *listen, unsigned port)
 struct http_server *http_server_start(const struct console_options *options, const char *token,
                                       GError **error)
 {
+    descriptors_raise_limit();
     unsigned port = 0;
     int listener = open_socket(options, &port, error);
     if (listener < 0)

@@ -1,5 +1,6 @@
 #include <signal.h>
 
+#include "common/daemon/instance.h"
 #include "tests/support/folder.h"
 #include "tests/support/program.h"
 
@@ -39,12 +40,31 @@ Test(units, their_command_lines_start_daemons_that_stop_cleanly)
 {
     for (size_t i = 0; i < G_N_ELEMENTS(units); i++) {
         g_autoptr(GString) text = localised(units[i]);
-        g_string_replace(text, "%I", "North", 0);
+        g_string_replace(text, "%i", "North", 0);
         const char *start = strstr(text->str, "ExecStart=") + strlen("ExecStart=");
         g_autofree char *line = g_strndup(start, strstr(start, " $OPTIONS") - start);
         g_auto(GStrv) argv = g_strsplit(line, " ", -1);
         struct program *daemon = program_start((const char *const *)argv);
         program_await(daemon, ": ready");
         outcome_free(outcome_expect(program_finish(daemon, SIGTERM), 0));
+    }
+}
+
+Test(units, an_instance_names_its_factory_as_typed_or_as_systemd_escapes_it)
+{
+    const char *scenario = scratch_scenario(
+        "plant", "resources", "resource,factory\na,Plant-2\nb,East/West\nc,Werk Süd\nd,工厂\n");
+    static const char *const cases[][2] = {
+        {"Plant-2", "Plant-2"},
+        {"Plant\\x2d2", "Plant-2"},
+        {"New-3", "New-3"},
+        {"East-West", "East/West"},
+        {"East\\x2fWest", "East/West"},
+        {"Werk\\x20S\\xc3\\xbcd", "Werk Süd"},
+        {"\\xe5\\xb7\\xa5\\xe5\\x8e\\x82", "工厂"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *name = instance_factory(cases[i][0], scenario);
+        cr_assert_str_eq(name, cases[i][1]);
     }
 }

@@ -81,7 +81,7 @@ void rig_dial(int which, enum role role, const char *name, const char *key_file)
 
 zsock_t *rig_bare_caller(const char *key_file)
 {
-    zsock_t *caller = socket_bare(ZMQ_DEALER, NULL);
+    zsock_t *caller = zsock_new(ZMQ_DEALER);
     if (key_file) {
         struct key *key = key_load(key_file, true, NULL);
         zsock_set_curve_serverkey(caller, key->mediator);

@@ -93,7 +93,7 @@ Test(connection, a_silent_agent_is_down_but_a_silent_person_is_not)
 
 Test(connection, a_dialer_answers_pings_and_leaves_a_silent_listener)
 {
-    zsock_t *router = socket_bare(ZMQ_ROUTER, NULL);
+    zsock_t *router = zsock_new(ZMQ_ROUTER);
     zsock_bind(router, "%s", rig_ipc());
     rig_dial(0, ROLE_ORDERS, NULL, NULL);
     zframe_t *route;

@@ -47,7 +47,7 @@ Test(security, neither_end_uses_tcp_without_a_key_or_any_other_open_transport)
 
 Test(security, a_caller_with_no_key_is_hung_up_on)
 {
-    zsock_t *caller = socket_bare(ZMQ_DEALER, NULL), *monitor = socket_bare(ZMQ_PAIR, NULL);
+    zsock_t *caller = zsock_new(ZMQ_DEALER), *monitor = zsock_new(ZMQ_PAIR);
     zmq_socket_monitor(zsock_resolve(caller), "inproc://stranger", ZMQ_EVENT_DISCONNECTED);
     zsock_connect(monitor, "inproc://stranger");
     zsock_connect(caller, "%s", rig.address);

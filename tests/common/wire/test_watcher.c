@@ -16,8 +16,8 @@ static void take_one(G_GNUC_UNUSED void *self)
 static void set_up(void)
 {
     rig_open();
-    near = socket_bare(ZMQ_PAIR, NULL);
-    far = socket_bare(ZMQ_PAIR, NULL);
+    near = zsock_new(ZMQ_PAIR);
+    far = zsock_new(ZMQ_PAIR);
     zsock_set_rcvhwm(near, 0);
     zsock_bind(near, "inproc://pair");
     zsock_connect(far, "inproc://pair");

@@ -159,3 +159,13 @@ test("connections have a limit, and the console serves again once they close", a
   for (const socket of sockets) socket.destroy();
   assert.equal(await until(served), 200);
 });
+
+test("short of files, it refuses what it has no room for, and goes on", async (t) => {
+  const set = await RunningSet.of(t, "thesis");
+  await set.limitConsoleFiles(200);
+  const body = { product: "P3", quantity: 1, dates: 0 };
+  const quotes = Array.from({ length: 60 }, () => call(set, "POST", "/api/v1/quote", { body }));
+  const outcomes = (await Promise.allSettled(quotes)).map(({ value }) => value?.status);
+  assert.deepEqual([...new Set(outcomes.filter(Boolean))].sort(), [200, 503]);
+  await until(async () => (await statusOf(set, bearer(set))) === 200);
+});

@@ -50,7 +50,7 @@ async function serve(...words) {
     if (/Sanitizer|runtime error/.test(errors)) console.error(errors);
     return status;
   }
-  return { greeting: JSON.parse(line), stop, signal: (name) => child.kill(name) };
+  return { greeting: JSON.parse(line), stop, signal: (name) => child.kill(name), pid: child.pid };
 }
 
 export class RunningSet {
@@ -115,6 +115,11 @@ export class RunningSet {
   async freezeConsole(during) {
     this.#console.signal("SIGSTOP");
     await during().finally(() => this.#console.signal("SIGCONT"));
+  }
+
+  /** As on a host that allows the console no more. */
+  limitConsoleFiles(count) {
+    return promisify(execFile)("prlimit", [`--nofile=${count}`, `--pid=${this.#console.pid}`]);
   }
 
   /** A leak, or any other finding of the sanitizers, fails here. */
