@@ -94,7 +94,30 @@ paths:
   /api/v1/plan:
     get:
       operationId: getPlan
-      summary: The committed plan
+      summary: The committed plan, or a window, a page or the changes of it
+      parameters:
+        - { name: from, in: query, schema: { type: string }, description: "Ticks, or as typed." }
+        - name: to
+          in: query
+          description: Only the orders with work between `from` and this.
+          schema: { type: string }
+        - name: since
+          in: query
+          description: Only the orders that have changed since this plan version; 409 if it is not kept.
+          schema: { type: integer, minimum: 0 }
+        - name: since_revision
+          in: query
+          description: The same for the `revision` of an earlier reply.
+          schema: { type: integer, minimum: 0 }
+        - name: limit
+          in: query
+          description: The size of a page. Orders then come by name.
+          schema: { type: integer, minimum: 0 }
+        - { name: after, in: query, schema: { type: string }, description: The last page's `next`. }
+        - name: archived
+          in: query
+          description: With the orders that have left the live plan.
+          schema: { type: boolean }
       responses:
         "200":
           description: Every order, with its bookings.

@@ -1,6 +1,7 @@
 #include "mediator/courses.h"
 
 #include "mediator/commit/commit.h"
+#include "mediator/finished/finished.h"
 #include "mediator/gather/gather.h"
 #include "mediator/intake/intake.h"
 #include "mediator/views/views.h"
@@ -10,15 +11,15 @@ static const struct phase *const *const courses[TASK_KINDS] = {
     [TASK_SURVEY] = (const struct phase *const[]){&vet_phase, &canvass_phase, &gather_phase,
                                                   &settle_phase, &audit_phase, &commit_phase, NULL},
     [TASK_EVENT] =
-        (const struct phase *const[]){&admit_phase, &route_phase, &fetch_phase, &transfer_phase,
-                                      &notice_phase, &replan_phase, &gather_phase, &bargain_phase,
-                                      &settle_phase, &probe_phase, &search_phase, &appraise_phase,
-                                      &prepare_phase, &commit_phase, NULL},
+        (const struct phase *const[]){&admit_phase, &screen_phase, &route_phase, &fetch_phase,
+                                      &transfer_phase, &notice_phase, &replan_phase, &gather_phase,
+                                      &bargain_phase, &settle_phase, &probe_phase, &search_phase,
+                                      &appraise_phase, &prepare_phase, &commit_phase, NULL},
     [TASK_WHAT_IF] =
-        (const struct phase *const[]){&admit_phase, &route_phase, &fetch_phase, &transfer_phase,
-                                      &notice_phase, &replan_phase, &gather_phase, &bargain_phase,
-                                      &settle_phase, &probe_phase, &appraise_phase, &search_phase,
-                                      NULL},
+        (const struct phase *const[]){&admit_phase, &screen_phase, &route_phase, &fetch_phase,
+                                      &transfer_phase, &notice_phase, &replan_phase, &gather_phase,
+                                      &bargain_phase, &settle_phase, &probe_phase, &appraise_phase,
+                                      &search_phase, NULL},
     [TASK_MEDIATE] = (const struct phase *const[]){&admit_phase, &gather_phase, &bargain_phase,
                                                    &settle_phase, &probe_phase, &search_phase,
                                                    &appraise_phase, &commit_phase, NULL},
@@ -30,6 +31,7 @@ static const struct phase *const *const courses[TASK_KINDS] = {
     [TASK_PLANT] =
         (const struct phase *const[]){&describe_phase, &gather_phase, &plant_phase, NULL},
     [TASK_TABLES] = (const struct phase *const[]){&export_phase, &tables_phase, NULL},
+    [TASK_ARCHIVE] = (const struct phase *const[]){&release_phase, &shelve_phase, NULL},
 };
 
 const struct phase *const *course_of(enum task_kind kind)

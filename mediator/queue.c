@@ -1,6 +1,7 @@
 #include "mediator/queue.h"
 
 #include "mediator/courses.h"
+#include "mediator/finished/finished.h"
 #include "mediator/inquiry/inquiry.h"
 #include "mediator/state/archive.h"
 #include "mediator/state/refused.h"
@@ -225,6 +226,9 @@ static struct task *choose(struct mediator *mediator, int64_t *wake_us)
         turn_down_the_impatient(mediator, wake_us);
         return NULL;
     }
+    struct task *archiving = finished_task(mediator);
+    if (archiving)
+        return archiving;
     if (should_mediate(mediator, wake_us))
         return owed_mediation(mediator);
     struct task *task = next_task(mediator);

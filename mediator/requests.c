@@ -11,6 +11,7 @@
 #include "mediator/state/archive.h"
 #include "mediator/state/mediation.h"
 #include "mediator/state/status.h"
+#include "mediator/views/views.h"
 
 struct request {
     struct mediator *mediator;
@@ -170,19 +171,7 @@ static void *get_mediation(struct request *request)
 
 static void *get_plan(struct request *request)
 {
-    const struct mediator *mediator = request->mediator;
-    Arena *arena = request->arena;
-    Entente__Plan *plan = NEW(arena, plan);
-    plan->settings = settings_to_message(arena, &mediator->settings);
-    plan->plan_version = mediator->state->plan_version;
-    plan->revision = mediator->state->revision;
-    const GPtrArray *jobs = commitments_jobs(mediator->plan);
-    EACH_IN (const struct job, job, jobs) {
-        g_autofree struct job *present =
-            job_as_of(NULL, job, mediator->state->events, mediator->settings.now);
-        APPEND(arena, plan, jobs, job_to_message(arena, present));
-    }
-    return plan;
+    return view_plan(request->mediator, request->arena, request->envelope->get_plan);
 }
 
 static void *get_plant(struct request *request)

@@ -97,6 +97,8 @@ static struct stocks *take_stock(const struct outlook *outlook, struct compiler 
     }
     if (stocks->list->len)
         ledger_each_move(knowledge->ledger, region, now_of(knowledge), stocks_take_outside, stocks);
+    EACH_IN (const struct stock, stock, stocks->list)
+        carried_each(knowledge->carried, stock->material, stocks_take_outside, stocks);
     stocks_count(stocks);
     return stocks;
 }

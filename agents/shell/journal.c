@@ -53,6 +53,9 @@ static void write_tables(const struct agent *agent)
             message_store(store, "tables", key_of(records++).text, record);
         }
     }
+    g_autoptr(Arena) scratch = arena_new();
+    message_store(store, "agent", "carried",
+                  carried_sum_up(agent->knowledge.carried, scratch, agent->knowledge.scenario));
     store_put_number(store, "agent", "loaded", FORMAT);
 }
 
@@ -210,6 +213,11 @@ static bool resume(struct agent *agent, GError **error)
 {
     struct store *store = agent->host->store;
     struct replay replay = {agent, store_get_number(store, "agent", "loaded", 0) < FORMAT};
+    g_autoptr(Arena) arena = arena_new();
+    const Entente__Prepare *past =
+        message_load(arena, &entente__prepare__descriptor, store, "agent", "carried");
+    if (past)
+        carried_add(agent->knowledge.carried, past->carried, past->n_carried);
     agent->knowledge.scenario = empty_scenario(agent);
     if (!store_each(store, "tables", read_tables, &replay, error) ||
         !store_each(store, "journal", read_journal, &replay, error))
@@ -254,6 +262,7 @@ bool journal_prepare(struct agent *agent, const Entente__Prepare *prepare,
     if (journal->in_doubt)
         store_delete(store, "journal", key_of(journal->transaction).text);
     put_in_journal(store, prepare->transaction, record);
+    finished_write(agent, prepare);
     write_progress(agent);
     if (!store_commit(store, error))
         return false;

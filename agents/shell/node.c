@@ -11,6 +11,7 @@ static void agent_free(void *node)
     scenario_free(agent->knowledge.scenario);
     commitments_free(agent->knowledge.commitments);
     ledger_free(agent->knowledge.ledger);
+    carried_free(agent->knowledge.carried);
     g_clear_pointer(&agent->journal.in_doubt, g_bytes_unref);
     g_free(agent->refusal);
     g_queue_clear_full(&agent->outbox, (GDestroyNotify)g_bytes_unref);
@@ -30,6 +31,7 @@ static void *agent_start(struct host *host, const void *settings, GError **error
     agent->knowledge.name = name_intern(host->name);
     agent->knowledge.commitments = commitments_new();
     agent->knowledge.ledger = ledger_new();
+    agent->knowledge.carried = carried_new();
     const char *scenario = ((const struct agent_settings *)settings)->scenario;
     if (journal_open(agent, scenario, error) && outbox_open(agent, error))
         return agent;

@@ -180,6 +180,9 @@ void *agent_question(struct agent *agent, Arena *arena, const Entente__Question 
         add_standing(agent, arena, question, answer);
     add_rows(agent, arena, question, answer);
     changes_undo(changes);
+    g_autoptr(GError) error = NULL;
+    if (question->archived && !finished_add_rows(agent, arena, answer, &error))
+        return refusal_new(arena, REFUSAL(STORAGE), "%s", error->message);
     return problems_errors(problems) ? (void *)refusal_of_problems(arena, problems) : answer;
 }
 
@@ -226,11 +229,14 @@ void *agent_prepare(struct agent *agent, Arena *arena, const Entente__Prepare *p
         return out_of_step(arena);
     if (prepare->transaction == agent->journal.transaction)
         return sealed_vote(agent, arena, prepare);
+    if (prepare->n_archived)
+        prepare = finished_spell_out(agent, arena, prepare);
     Entente__Refusal *refusal = vote(agent, arena, prepare);
     if (refusal)
         return refusal;
     g_autoptr(GError) error = NULL;
-    if (prepare->n_changes && !journal_prepare(agent, prepare, STORE_DURABLE, &error)) {
+    if ((prepare->n_changes || prepare->n_archived) &&
+        !journal_prepare(agent, prepare, STORE_DURABLE, &error)) {
         log_error("cannot store a vote: %s", error->message);
         return refusal_new(arena, REFUSAL(STORAGE), "%s", error->message);
     }

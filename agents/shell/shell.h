@@ -64,6 +64,16 @@ void journal_note(struct agent *agent, const Entente__Milestone *seen);
 void journal_compact(struct agent *agent);
 Entente__Journal *journal_to_message(const struct agent *agent, Arena *arena);
 
+/* finished.c */
+
+/* A Prepare that archives orders, with the changes and moves that this stands for here. */
+const Entente__Prepare *finished_spell_out(const struct agent *agent, Arena *arena,
+                                           const Entente__Prepare *prepare);
+/* Inside the transaction that stores the vote. */
+void finished_write(const struct agent *agent, const Entente__Prepare *prepare);
+bool finished_add_rows(const struct agent *agent, Arena *arena, Entente__Answer *answer,
+                       GError **error);
+
 /* seal.c */
 
 void seal_make_key(struct agent *agent);

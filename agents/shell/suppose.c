@@ -53,6 +53,8 @@ bool agent_redo(struct agent *agent, Arena *arena, GBytes *prepare, struct touch
             agent_suppose(agent, arena, stored->changes, stored->n_changes, touched, &refusal);
     }
     if (changes)
+        carried_add(agent->knowledge.carried, stored->carried, stored->n_carried);
+    if (changes)
         changes_keep(changes);
     else
         g_set_error(error, ENTENTE_ERROR, ENTENTE_FAILED, "the journal of %s is damaged: %s",

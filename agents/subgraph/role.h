@@ -2,6 +2,7 @@
  * change can bear on. */
 #pragma once
 
+#include "agents/subgraph/carried.h"
 #include "agents/subgraph/ledger.h"
 #include "common/model/commitments.h"
 #include "common/network/join.h"
@@ -14,6 +15,7 @@ struct knowledge {
     struct scenario *scenario;
     struct commitments *commitments;
     struct ledger *ledger;
+    struct carried *carried;
 };
 
 /* The commitments as a request would have them. */

@@ -113,10 +113,12 @@ Entente__History *client_search_history(struct client *client, Arena *arena,
     return found;
 }
 
-struct scenario *client_scenario(struct client *client, unsigned tables, GError **error)
+static struct scenario *fetch_scenario(struct client *client, unsigned tables, bool archived,
+                                       GError **error)
 {
     g_autoptr(Arena) arena = arena_new();
     Entente__GetTables *request = NEW(arena, get_tables);
+    request->archived = archived;
     tables |= TABLE_BIT(TABLE_SETTINGS);
     for (enum table_id table = 0; table < TABLE_COUNT; table++)
         if (tables & TABLE_BIT(table))
@@ -126,6 +128,16 @@ struct scenario *client_scenario(struct client *client, unsigned tables, GError 
     if (!reply || !rows_put(scenario, reply->rows, reply->n_rows, error))
         return NULL;
     return g_steal_pointer(&scenario);
+}
+
+struct scenario *client_scenario(struct client *client, unsigned tables, GError **error)
+{
+    return fetch_scenario(client, tables, false, error);
+}
+
+struct scenario *client_scenario_with_archive(struct client *client, GError **error)
+{
+    return fetch_scenario(client, TABLES_STATE, true, error);
 }
 
 struct settings client_settings(struct client *client, const Entente__Settings *known)

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "common/tables/civil.h"
+#include "common/tables/row.h"
 
 enum {
     NAME,
@@ -20,6 +21,7 @@ enum {
     TIMEZONE,
     AUTO_ACCEPT,
     EXPECT,
+    ARCHIVE_DAYS,
     DATE_ALONE,
     DATE_ORDER,
     DECIMAL_MARK,
@@ -52,6 +54,7 @@ static const struct column specs[COUNT] = {
     {"timezone", COLUMN_TEXT, "The zone of a live clock, such as Europe/Berlin", .blank = "the host's"},
     {"auto_accept", COLUMN_DECIMAL, "The most that a repair may add to the cost and be accepted with no one asked", .blank = "never", .price = true},
     {"expect", COLUMN_DURATION, "How long an outage with no end is expected to last", .blank = "one day"},
+    {"archive_days", COLUMN_DECIMAL, "How many days a finished order stays in the live plan before it goes to the archive", .blank = "for ever"},
     {"date_alone", COLUMN_CHOICE, "Whether a date with no time, as a due, a deadline or a to, is that day's start or end", .blank = "start", .choices = day_edges},
     {"date_order", COLUMN_CHOICE, "Whether 03/04/2027 is in April (dmy) or March (mdy)", .blank = "as the file shows", .choices = date_orders},
     {"decimal_mark", COLUMN_CHOICE, "Whether 1,500 is 1500 (point) or 1.5 (comma)", .blank = "as the file shows", .choices = decimal_marks},
@@ -142,6 +145,9 @@ static void read_running(const struct table *table, struct settings *settings)
     settings->timezone = text_of(table, TIMEZONE);
     settings->has_auto_accept = number_of(table, AUTO_ACCEPT, &settings->auto_accept);
     settings->expect = number_of(table, EXPECT, &value) ? value : ticks_in(settings, DAY);
+    settings->archives = number_of(table, ARCHIVE_DAYS, &value);
+    if (settings->archives)
+        settings->archive_after = ticks_in(settings, MIN(value, LIMIT_TICKS) * DAY / DECIMAL_ONE);
 }
 
 struct settings settings_from_table(const struct table *table)

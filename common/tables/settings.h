@@ -21,6 +21,8 @@ struct settings {
     const char *timezone; /* or NULL for the host's */
     bool has_auto_accept;
     int64_t auto_accept; /* in 1 / DECIMAL_ONE */
+    bool archives;
+    int64_t archive_after; /* in ticks */
     /* These settle how ambiguous cells are read. */
     enum date_alone date_alone;
     enum date_order date_order;

@@ -14,9 +14,40 @@ void api_get_status(struct call *call)
     relay(call, NEW(call->arena, get_status));
 }
 
+/* Leaves `span` NULL if the query has neither end. */
+static bool input_span(struct call *call, Entente__Span **span)
+{
+    if (!call_query(call, "from") && !call_query(call, "to"))
+        return true;
+    *span = NEW(call->arena, span);
+    if (!input_query_time(call, "from", &(*span)->from) ||
+        !input_query_time(call, "to", &(*span)->to))
+        return false;
+    if ((*span)->to <= (*span)->from)
+        call_fail_field(call, "to", "must be given, and be later than \"from\"");
+    return (*span)->to > (*span)->from;
+}
+
 void api_get_plan(struct call *call)
 {
-    Entente__Plan *plan = relay_ask(call, NEW(call->arena, get_plan));
+    Entente__GetPlan *request = NEW(call->arena, get_plan);
+    uint64_t limit = 0;
+    if (!input_span(call, &request->span) ||
+        !input_query_whole(call, "since", INT64_MAX, &request->since_version) ||
+        !input_query_whole(call, "since_revision", INT64_MAX, &request->since_revision) ||
+        !input_query_whole(call, "limit", UINT32_MAX, &limit) ||
+        !input_query_flag(call, "archived", &request->archived))
+        return;
+    if (call->account->factory &&
+        (limit || call_query(call, "since") || call_query(call, "since_revision"))) {
+        call_fail(call, FAILURE_FORBIDDEN, "an account of one factory may ask only for a window");
+        return;
+    }
+    request->has_since_version = call_query(call, "since") != NULL;
+    request->has_since_revision = call_query(call, "since_revision") != NULL;
+    request->after = lent(call_query(call, "after"));
+    request->limit = (uint32_t)limit;
+    Entente__Plan *plan = relay_ask(call, request);
     if (!plan)
         return;
     rights_trim_plan(call, plan);
@@ -26,17 +57,7 @@ void api_get_plan(struct call *call)
 void api_get_plant(struct call *call)
 {
     Entente__GetPlant *request = NEW(call->arena, get_plant);
-    if (call_query(call, "from") || call_query(call, "to")) {
-        Entente__Span *span = request->span = NEW(call->arena, span);
-        if (!input_query_time(call, "from", &span->from) ||
-            !input_query_time(call, "to", &span->to))
-            return;
-        if (span->to <= span->from) {
-            call_fail_field(call, "to", "must be given, and be later than \"from\"");
-            return;
-        }
-    }
-    Entente__Plant *plant = relay_ask(call, request);
+    Entente__Plant *plant = input_span(call, &request->span) ? relay_ask(call, request) : NULL;
     if (!plant)
         return;
     rights_trim_plant(call, plant);

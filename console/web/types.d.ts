@@ -41,6 +41,7 @@ interface Status {
   queued: number;
   orders: number;
   activities: number;
+  archived: number;
 }
 
 interface Booking {
@@ -295,6 +296,7 @@ interface State {
   /** The last two are fetched only if some order makes a part. */
   rows: { orders: Cells[]; materials: Cells[]; supplies: Cells[] };
   planError: string;
+  withArchive: boolean;
   mediation: Mediation | null;
   whatIf: WhatIf | null;
   /** The rank of the proposal that is drawn over the plan, from 0. */

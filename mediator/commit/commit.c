@@ -76,12 +76,7 @@ static void prepare(struct inquiry *inquiry)
     }
 }
 
-static void hear_vote(struct inquiry *inquiry G_GNUC_UNUSED, struct call *call)
-{
-    call->share->sealed = call->reply->done->sealed;
-}
-
-const struct phase prepare_phase = {prepare, hear_vote};
+const struct phase prepare_phase = {prepare, call_hear_vote};
 
 /* The durable fields of a member as the commit leaves them. */
 static struct member member_after(const struct inquiry *inquiry, const struct share *share)

@@ -7,6 +7,7 @@
 #include "mediator/search/search.h"
 #include "mediator/state/archive.h"
 #include "mediator/state/history.h"
+#include "mediator/state/recollection.h"
 
 static bool changes_plan(const struct inquiry *inquiry)
 {

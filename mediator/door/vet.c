@@ -42,7 +42,9 @@ struct objection vet_state(const struct mediator *mediator, Arena *arena,
         return object(arena, peer,
                       "its database is of another set, or the mediator's was made afresh",
                       "Put back the database that belongs here");
-    if (seen && !lineage_has_passed(mediator, seen)) {
+    bool ahead = seen && member && hello->journal->id == member->journal &&
+                 hello->journal->applied > member->committed;
+    if (ahead || (seen && !lineage_has_passed(mediator, seen))) {
         struct objection objection = object(
             arena, peer,
             "it has agreed to more than the mediator knows of, so the mediator's database is an "

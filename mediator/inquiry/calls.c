@@ -113,7 +113,8 @@ struct call *call_ask(struct inquiry *inquiry, struct share *share,
     size_t items = question->n_orders + question->n_changes +
                    (question->standing ? question->standing->n_orders / 10 : 0);
     if (question->all_orders || question->n_tables)
-        items += commitments_jobs(inquiry->mediator->plan)->len;
+        items += commitments_jobs(inquiry->mediator->plan)->len +
+                 (question->archived ? inquiry->mediator->state->archived : 0);
     return place(inquiry, share, question, items,
                  question_in_words(inquiry->arena, share->member, question));
 }
@@ -121,7 +122,7 @@ struct call *call_ask(struct inquiry *inquiry, struct share *share,
 void call_prepare(struct inquiry *inquiry, struct share *share, const Entente__Prepare *prepare)
 {
     share->needed = true;
-    place(inquiry, share, prepare, prepare->n_jobs + prepare->n_changes,
+    place(inquiry, share, prepare, prepare->n_jobs + prepare->n_changes + prepare->n_archived,
           prepare_in_words(inquiry->arena, prepare));
 }
 
@@ -239,4 +240,9 @@ void calls_replied(struct mediator *mediator, Arena *arena, struct member *membe
 void call_keep(struct inquiry *inquiry, struct call *call)
 {
     g_ptr_array_add(inquiry->round.fetched, call);
+}
+
+void call_hear_vote(struct inquiry *inquiry G_GNUC_UNUSED, struct call *call)
+{
+    call->share->sealed = call->reply->done->sealed;
 }

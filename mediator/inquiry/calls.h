@@ -36,3 +36,5 @@ void calls_timer(struct mediator *mediator);
 void calls_replied(struct mediator *mediator, Arena *arena, struct member *member,
                    const Entente__Envelope *reply, size_t size);
 void calls_member_changed(struct mediator *mediator, struct member *member);
+/* A phase's `hear` for Prepares. */
+void call_hear_vote(struct inquiry *inquiry, struct call *call);

@@ -1,12 +1,9 @@
 #include "mediator/state/archive.h"
 
-#include <inttypes.h>
-
 #include "common/base/error.h"
 #include "common/model/first_release.h"
 #include "common/model/validate.h"
 #include "common/tables/read/load.h"
-#include "mediator/state/brief.h"
 #include "mediator/state/lineage.h"
 #include "mediator/state/versions.h"
 
@@ -105,31 +102,18 @@ void archive_directory(struct mediator *mediator, const GArray *entries)
     }
 }
 
-void archive_mediation(struct mediator *mediator, const Entente__Mediation *mediation)
-{
-    g_autoptr(Arena) arena = arena_new();
-    bool open = mediation->state == ENTENTE__MEDIATION__STATE__OPEN;
-    message_store(mediator->host->store, "mediations",
-                  arena_printf(arena, "%" PRIu64, mediation->number),
-                  open ? mediation : mediation_in_brief(arena, mediator, mediation));
-}
-
-Entente__Mediation *archived_mediation(const struct mediator *mediator, Arena *arena,
-                                       uint64_t number)
-{
-    return message_load(arena, &entente__mediation__descriptor, mediator->host->store, "mediations",
-                        arena_printf(arena, "%" PRIu64, number));
-}
-
 void archive_receipt(struct mediator *mediator, const char *key, const Entente__Receipt *receipt)
 {
-    message_store(mediator->host->store, "receipts", key, receipt);
+    message_store(mediator->host->store, STORE_PAST "receipts", key, receipt);
 }
 
 Entente__Receipt *archived_receipt(const struct mediator *mediator, Arena *arena, const char *key)
 {
-    Entente__Receipt *receipt =
-        message_load(arena, &entente__receipt__descriptor, mediator->host->store, "receipts", key);
+    const ProtobufCMessageDescriptor *type = &entente__receipt__descriptor;
+    struct store *store = mediator->host->store;
+    Entente__Receipt *receipt = message_load(arena, type, store, STORE_PAST "receipts", key);
+    if (!receipt) /* format 1 */
+        receipt = message_load(arena, type, store, "receipts", key);
     if (receipt)
         receipt->repeated = true;
     return receipt;

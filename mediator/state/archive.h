@@ -28,11 +28,6 @@ struct listed {
 };
 void archive_directory(struct mediator *mediator, const GArray *entries);
 
-/* An open mediation is kept whole, to be offered again; any other in brief. */
-void archive_mediation(struct mediator *mediator, const Entente__Mediation *mediation);
-Entente__Mediation *archived_mediation(const struct mediator *mediator, Arena *arena,
-                                       uint64_t number);
-
 /* The replies to decisions, by a key of the caller's. They come back marked as repeated. */
 void archive_receipt(struct mediator *mediator, const char *key, const Entente__Receipt *receipt);
 Entente__Receipt *archived_receipt(const struct mediator *mediator, Arena *arena, const char *key);

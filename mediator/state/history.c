@@ -4,6 +4,8 @@
 #include "mediator/state/status.h"
 
 enum { MOST_ENTRIES = 10000 };
+/* The dialogue is kept among so many of the latest entries, and pruned so many at a time. */
+enum { WHOLE_ENTRIES = 2000, PRUNED_AT_ONCE = 200 };
 
 Entente__Entry *history_entry(const struct mediator *mediator, Arena *arena, const char *kind,
                               const char *from, const char *to, const char *text)
@@ -18,8 +20,41 @@ Entente__Entry *history_entry(const struct mediator *mediator, Arena *arena, con
     return entry;
 }
 
+struct pruning {
+    int64_t last;
+    GArray *numbers;
+};
+
+static bool note_dialogue(void *self, int64_t number, const uint8_t *bytes, size_t size)
+{
+    static const char *const kinds[] = {"question", "answer", "vote", "notice", NULL};
+    struct pruning *pruning = self;
+    g_autoptr(Arena) arena = arena_new();
+    const Entente__Entry *entry = message_unpack(arena, &entente__entry__descriptor, bytes, size);
+    if (number <= pruning->last && entry && g_strv_contains(kinds, entry->kind))
+        g_array_append_val(pruning->numbers, number);
+    return number < pruning->last;
+}
+
+/* It begins after what format 1 has left. */
+static void prune(struct store *store)
+{
+    int64_t end = store_history_end(store), done = store_get_number(store, "history", "pruned", -1);
+    if (done < 0)
+        store_put_number(store, "history", "pruned", end);
+    if (done < 0 || end - done < WHOLE_ENTRIES + PRUNED_AT_ONCE)
+        return;
+    g_autoptr(GArray) numbers = g_array_new(FALSE, FALSE, sizeof(int64_t));
+    store_history(store, done, note_dialogue, &(struct pruning){end - WHOLE_ENTRIES, numbers},
+                  NULL);
+    EACH_ELEMENT (const int64_t, number, numbers)
+        store_forget(store, *number);
+    store_put_number(store, "history", "pruned", end - WHOLE_ENTRIES);
+}
+
 void history_write(struct mediator *mediator, const GPtrArray *entries)
 {
+    prune(mediator->host->store);
     EACH_IN (const Entente__Entry, entry, entries) {
         g_autoptr(GBytes) bytes = message_pack(entry);
         store_append(mediator->host->store, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
@@ -78,8 +113,8 @@ void *history_get(const struct mediator *mediator, Arena *arena, const Entente__
                         request->limit ? MIN(request->limit, MOST_ENTRIES) : MOST_ENTRIES};
     uint64_t end = page.history->end = (uint64_t)store_history_end(store);
     uint64_t after = MIN(request->after, end);
-    if (request->latest && end - after > page.limit)
-        after = end - page.limit;
+    if (request->latest)
+        after = MAX(after, (uint64_t)store_history_before(store, (int64_t)page.limit));
     g_autoptr(GError) error = NULL;
     if (!store_history(store, (int64_t)after, add_entry, &page, &error))
         return refusal_new(arena, REFUSAL(STORAGE), "%s", error->message);

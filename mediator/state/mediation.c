@@ -4,8 +4,8 @@
 
 #include "common/base/log.h"
 #include "common/tables/format.h"
-#include "mediator/state/archive.h"
 #include "mediator/state/history.h"
+#include "mediator/state/recollection.h"
 #include "mediator/state/status.h"
 
 enum { MOST_WAITERS = 10000 };

@@ -18,6 +18,14 @@ enum { STAMP_BITS = 30 };
 /* The kinds of row that lie with one factory or another, and are found by name. */
 enum listing { LISTED_RESOURCES, LISTED_OUTAGES, LISTED_OVERTIME, LISTINGS };
 
+/* How far the search for finished orders has come. */
+struct leaving {
+    uint64_t revision;     /* the plan's when it was last looked at, plus 1 */
+    cg_time latest, since; /* `now` at that revision, and at the one before */
+    bool looked;           /* none is due at it */
+    int64_t retry_us;
+};
+
 struct mediator {
     struct host *host;
     struct mediator_settings defaults;
@@ -48,6 +56,7 @@ struct mediator {
     struct inquiry *inquiry;
     int64_t survey_after_us, mediate_after_us;
     struct search *search, *what_if;
+    struct leaving leaving;
 
     /* The disruption so far: what has happened since a proposal was last accepted. */
     GPtrArray *events_told, *broken_told;

@@ -13,6 +13,7 @@ enum task_kind {
     TASK_WITHDRAW,
     TASK_PLANT,
     TASK_TABLES,
+    TASK_ARCHIVE,
     TASK_KINDS
 };
 

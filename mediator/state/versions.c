@@ -1,5 +1,7 @@
 #include "mediator/state/versions.h"
 
+#include "mediator/state/shelves.h"
+
 static const char revisions[] = STORE_PAST "revisions", versions[] = STORE_PAST "versions";
 
 static Entente__Booking *booking_of_step(const Entente__Job *job, int64_t step)
@@ -105,6 +107,8 @@ static bool undo(const struct mediator *mediator, uint64_t revision, GHashTable 
         return false;
     EACH (const Entente__StoredRevision__Former, former, record, formers) {
         const char *order = name_intern(former->job->order);
+        if (shelves_have(mediator, order))
+            continue;
         const struct job *later = g_hash_table_lookup(earlier, order);
         later = later ? later : commitments_job(mediator->plan, order);
         g_hash_table_insert(earlier, lent(order), restored(arena, former, later));

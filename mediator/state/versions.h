@@ -18,7 +18,8 @@ void versions_write(struct mediator *mediator, const Entente__StoredState *after
  * acceptance replaced. False if that is not known. */
 bool revision_of_version(const struct mediator *mediator, uint64_t version, uint64_t *revision);
 
-/* These give lists of struct job, or NULL if the revision is yet to come or is no longer kept. */
+/* These give lists of struct job, or NULL if the revision is yet to come or is no longer kept.
+ * Archived orders are left out. */
 
 /* The jobs that have changed since, as they were then: `deleted` if there was no such order. */
 GPtrArray *jobs_changed_since(const struct mediator *mediator, Arena *arena, uint64_t revision);

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "mediator/inquiry/calls.h"
+#include "mediator/state/shelves.h"
 #include "mediator/views/views.h"
 
 static unsigned tables_wanted(struct inquiry *inquiry)
@@ -27,6 +28,8 @@ static void ask_for_rows(struct inquiry *inquiry)
         for (enum table_id table = 0; table < TABLE_COUNT; table++)
             if (wanted & TABLE_BIT(table) && member_owns(member, table))
                 APPEND(inquiry->arena, question, tables, lent(table_spec(table)->name));
+        question->archived =
+            inquiry->task->envelope->get_tables->archived && wanted & TABLE_BIT(TABLE_ORDERS);
         share->needed = question->n_tables > 0;
         if (question->n_tables)
             call_ask(inquiry, share, question);
@@ -50,7 +53,10 @@ static void add_own_rows(struct inquiry *inquiry, unsigned wanted, Entente__Tabl
             (inquiry->task->role == ROLE_PLANNER || row_hide_prices(setting)))
             APPEND(inquiry->arena, tables, rows, setting);
     }
-    const GPtrArray *jobs = commitments_jobs(inquiry->mediator->plan);
+    GPtrArray *jobs = inquiry->task->envelope->get_tables->archived
+                          ? shelves_jobs(inquiry->mediator, inquiry->arena)
+                          : arena_list(inquiry->arena);
+    g_ptr_array_extend(jobs, (GPtrArray *)commitments_jobs(inquiry->mediator->plan), NULL, NULL);
     for (guint i = 0;
          wanted & (TABLE_BIT(TABLE_PLAN) | TABLE_BIT(TABLE_ASSIGNMENTS)) && i < jobs->len; i++) {
         g_autofree struct job *job =
@@ -71,6 +77,16 @@ static int by_owner(const void *a, const void *b)
                   (*(const struct call *const *)b)->share->member->name);
 }
 
+/* Its owner has kept it for an archiving that was not committed, and it was deleted later. */
+static bool is_stray(const struct inquiry *inquiry, const Entente__Row *row, int table)
+{
+    if (table != TABLE_ORDERS || !inquiry->task->envelope->get_tables->archived || !row->n_cells)
+        return false;
+    const char *order = name_intern(row->cells[1]);
+    return !commitments_job(inquiry->mediator->plan, order) &&
+           !shelves_have(inquiry->mediator, order);
+}
+
 /* Every factory has all the calendars, and each row of them is given once. */
 static void view_tables(struct inquiry *inquiry)
 {
@@ -84,6 +100,7 @@ static void view_tables(struct inquiry *inquiry)
         EACH (Entente__Row, row, call->reply->answer, rows) {
             int table = table_named(row->table);
             if (table < 0 || !member_owns(call->share->member, (enum table_id)table) ||
+                is_stray(inquiry, row, table) ||
                 (table == TABLE_CALENDARS && !g_hash_table_add(calendars, message_pack(row))))
                 continue;
             if (inquiry->task->role != ROLE_PLANNER)

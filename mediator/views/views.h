@@ -4,3 +4,6 @@
 #include "mediator/inquiry/inquiry.h"
 
 extern const struct phase describe_phase, plant_phase, export_phase, tables_phase;
+
+/* The reply, which needs no owner. */
+void *view_plan(const struct mediator *mediator, Arena *arena, const Entente__GetPlan *request);

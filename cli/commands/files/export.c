@@ -5,29 +5,34 @@
 #include "common/tables/read/load.h"
 #include "common/tables/write/book.h"
 
-enum { DISPATCH = 0x100, NO_DISPATCH };
+enum { DISPATCH = 0x100, NO_DISPATCH, NO_ARCHIVE };
 
 #define WORKBOOK ".xlsx"
 
 struct export
 {
     const char *dispatch;
-    bool no_dispatch;
+    bool no_dispatch, no_archive;
 };
 
 static const struct argp_option options[] = {
     {"dispatch", DISPATCH, "PATH", 0,
      "Write the dispatch lists here (default: FOLDER/dispatch, or NAME-dispatch.xlsx)", 0},
     {"no-dispatch", NO_DISPATCH, NULL, 0, "Write no dispatch lists", 0},
+    {"no-archive", NO_ARCHIVE, NULL, 0,
+     "Leave out the archived orders, and so the material that they drew", 0},
     {0},
 };
 
 static error_t parse_option(int key, char *argument, struct argp_state *parser)
 {
     struct export *export = parser->input;
-    if (key != DISPATCH && key != NO_DISPATCH)
+    if (key == NO_ARCHIVE)
+        export->no_archive = true;
+    else if (key == DISPATCH || key == NO_DISPATCH)
+        *export = (struct export){argument, key == NO_DISPATCH, export->no_archive};
+    else
         return ARGP_ERR_UNKNOWN;
-    *export = (struct export){argument, key == NO_DISPATCH};
     return 0;
 }
 
@@ -67,12 +72,16 @@ static void report(const struct session *session, const struct scenario *scenari
 }
 
 /* The tables and the plan come in two replies, which must be of one moment. */
-static struct scenario *fetch(struct session *session, const Entente__Plan **plan, GError **error)
+static struct scenario *fetch(struct session *session, const struct export *export,
+                              const Entente__Plan **plan, GError **error)
 {
     for (;;) {
         *plan = client_plan(session->client, session->arena, error);
-        g_autoptr(Scenario) scenario =
-            *plan ? client_scenario(session->client, TABLES_STATE, error) : NULL;
+        if (!*plan)
+            return NULL;
+        g_autoptr(Scenario) scenario = export->no_archive
+                                           ? client_scenario(session->client, TABLES_STATE, error)
+                                           : client_scenario_with_archive(session->client, error);
         const Entente__Status *after =
             scenario ? client_status(session->client, session->arena, error) : NULL;
         if (!after)
@@ -92,7 +101,7 @@ static bool run(struct session *session, void *self, GError **error)
         return refuse_input(error, "the dispatch lists need a place of their own");
     const Entente__Plan *plan = NULL;
     g_autoptr(Scenario) scenario =
-        session_connect(session, error) ? fetch(session, &plan, error) : NULL;
+        session_connect(session, error) ? fetch(session, self, &plan, error) : NULL;
     if (!scenario || !scenario_write(scenario, path, WRITE_FOR_PEOPLE, error) ||
         (dispatch && !dispatch_write(dispatch, scenario, plan, error)))
         return false;

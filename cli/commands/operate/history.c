@@ -12,9 +12,9 @@ struct history {
     GStrv kinds;
 };
 
-static const char *const all_kinds[] = {"event",    "notice",   "question", "answer",
-                                        "proposal", "conflict", "vote",     "decision",
-                                        "commit",   "refusal",  "agent",    NULL};
+static const char *const all_kinds[] = {"event",    "notice",  "question", "answer", "proposal",
+                                        "conflict", "vote",    "decision", "commit", "refusal",
+                                        "agent",    "archive", NULL};
 
 static const struct argp_option options[] = {
     {"last", LAST, "N", 0, "Only the last N entries", 0},
@@ -22,8 +22,7 @@ static const struct argp_option options[] = {
     {"mediation", MEDIATION, "NUMBER", 0, "Only those of this mediation", 0},
     {"kind", KIND, "KIND,...", 0,
      "Only these: event, notice, question, answer, proposal, conflict, vote, decision, commit, "
-     "refusal, "
-     "agent",
+     "refusal, agent, archive",
      0},
     {"order", ORDER, "ORDER", 0, "Only those that name this order, or change its work", 0},
     {0},

@@ -79,6 +79,14 @@ static void write_guide(struct book *book)
         explain(book, "events", events_column(i));
 }
 
+/* Where a blank is what older scenarios need, and not what a new one wants. */
+static const char *advised_value(const struct column *setting)
+{
+    if (setting == setting_named("date_alone"))
+        return "end";
+    return setting == setting_named("archive_days") ? "30" : NULL;
+}
+
 static void write_empty(struct book *book, int table)
 {
     g_autoptr(GPtrArray) columns = columns_of(table);
@@ -96,7 +104,7 @@ static void write_empty(struct book *book, int table)
                           (const char **)notes->pdata);
     for (int i = 0; table == TABLE_SETTINGS && setting_spec(i); i++) {
         book_text(book, setting_spec(i)->name);
-        book_text(book, setting_spec(i) == setting_named("date_alone") ? "end" : NULL);
+        book_text(book, advised_value(setting_spec(i)));
         book_end_row(book);
     }
 }

@@ -29,7 +29,20 @@ async function reachHorizon(plant) {
 function wanted() {
   const { status, link } = state;
   if (link !== "live" || !status?.ready) return "";
-  return [status.revision, status.events, ...status.processes.map(({ up }) => up)].join();
+  const ups = status.processes.map(({ up }) => up);
+  return [status.revision, status.events, status.archived, state.withArchive, ...ups].join();
+}
+
+/** @returns {Promise<[Plan, Plant]>} with closed time from the first work on */
+async function fetchPlan() {
+  const path = state.withArchive ? "plan?archived=true" : "plan";
+  /** @type {[Plan, Plant]} */
+  const [plan, plant] = await Promise.all([get(path), get("plant")]);
+  if (!state.withArchive || !plant.span) return [plan, plant];
+  let { from } = plant.span;
+  for (const { bookings } of plan.jobs)
+    for (const { start } of bookings) from = Math.min(from, start);
+  return [plan, await get(`plant?from=${from}&to=${plant.span.to}`)];
 }
 
 /** The chart does without these while their owner is away. @param {Plan} plan */
@@ -49,8 +62,7 @@ async function loadPlan() {
   if (loading || !want || (want === loaded && !short)) return;
   loading = true;
   try {
-    const [plan, plant] =
-      want === loaded ? [state.plan, state.plant] : await Promise.all([get("plan"), get("plant")]);
+    const [plan, plant] = want === loaded ? [state.plan, state.plant] : await fetchPlan();
     update({ plan, plant: await reachHorizon(plant), planError: "" });
     const down = state.status?.processes.some(({ role, up }) => role !== "factory" && !up);
     if (want !== loaded && !down) await loadRows(plan);
@@ -113,6 +125,6 @@ function listen() {
 }
 
 export function goLive() {
-  watch(["link", "status", "mediation", "whatIf"], loadPlan);
+  watch(["link", "status", "mediation", "whatIf", "withArchive"], loadPlan);
   listen();
 }

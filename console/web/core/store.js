@@ -9,6 +9,7 @@ export const state = {
   plant: null,
   rows: { orders: [], materials: [], supplies: [] },
   planError: "",
+  withArchive: false,
   mediation: null,
   whatIf: null,
   chosen: 0,

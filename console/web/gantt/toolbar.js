@@ -1,5 +1,6 @@
 import { button, fill, h, segments } from "../core/dom.js";
 import { count, hasDates } from "../core/format.js";
+import { state, update } from "../core/store.js";
 import { ZOOM_STEP } from "./keyboard.js";
 import { listOrders } from "./order-list.js";
 
@@ -96,6 +97,11 @@ export function toolbar(chart) {
     folded,
     "Fold nights",
   );
+  const past = h("input", {
+    type: "checkbox",
+    onchange: () => update({ withArchive: past.checked }),
+  });
+  const archive = h("label", { class: "check", hidden: true }, past, "Show archive");
   const totals = h("span", { class: "soft totals", role: "status" });
   const keys = h("ul", { class: "legend", "aria-label": "Key" });
   chart.addEventListener("layout", () => {
@@ -103,6 +109,7 @@ export function toolbar(chart) {
     fill(totals, summary(chart, chart.layout));
     fill(keys, legend(chart.layout));
     fold.hidden = !hasDates();
+    archive.hidden = !state.status?.archived;
   });
   return h(
     "div",
@@ -113,6 +120,7 @@ export function toolbar(chart) {
     searchBox(chart),
     totals,
     keys,
+    archive,
     fold,
     h(
       "div",

@@ -160,3 +160,20 @@ test("zooming and panning never lose the plan", async (t) => {
   await repeat("Shift+ArrowRight");
   assert.ok(Math.min(...(await numbers())) <= 3);
 });
+
+test("archived work is drawn when it is asked for", async (t) => {
+  const edit = { settings: (text) => `${text}archive_days,1\n` };
+  const { set, page } = await openConsole(t, "furniture-week", { edit });
+  const { activities } = await get(set, "status");
+  for (const at of ["2027-06-01", "2027-06-02"]) await set.entente("inject", "--at", at);
+  await until(async () => (await get(set, "status")).archived);
+  const live = (await get(set, "status")).activities;
+  assert.ok(live < activities);
+  await shows(page, `${live} activities`);
+  await page.getByLabel("Show archive").check();
+  await shows(page, `${activities} activities`);
+
+  const first = await get(set, "plan?archived=true&limit=1");
+  assert.deepEqual([first.jobs.length, first.next], [1, first.jobs[0].order]);
+  assert.ok((await get(set, "plan?since=0")).gone.length);
+});
