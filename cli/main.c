@@ -26,6 +26,7 @@ static void print_help(FILE *out)
 {
     static const char *const headings[COMMAND_GROUPS] = {
         [COMMANDS_MEDIATE] = "Repair a plan",
+        [COMMANDS_FLOOR] = "Report from the shop floor",
         [COMMANDS_ASK] = "Ask without changing anything",
         [COMMANDS_FILES] = "Work with scenario files",
         [COMMANDS_OPERATE] = "Operate a set of agents",

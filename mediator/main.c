@@ -2,7 +2,7 @@
 #include "common/model/validate.h"
 #include "mediator/mediator.h"
 
-enum { TIME_LIMIT = 0x200, PROPOSALS, THREADS, SEED, ITERATIONS, REGION, TEXTURE };
+enum { TIME_LIMIT = 0x200, PROPOSALS, THREADS, SEED, ITERATIONS, REGION, TEXTURE, SCRIPT };
 
 static const struct argp_option options[] = {
     {"time-limit", TIME_LIMIT, "SECONDS", 0, "From an event to its final proposals [1]", 0},
@@ -17,6 +17,7 @@ static const struct argp_option options[] = {
     {"texture", TEXTURE, "NAME", 0,
      "Aim the search by pressure, top-cost, contention or uniform [ENTENTE_TEXTURE, or pressure]",
      0},
+    {"script", SCRIPT, NULL, 0, "Take the whole past as fact, as `entente run` does", 0},
     {0},
 };
 
@@ -76,6 +77,9 @@ static error_t parse(int key, char *text, struct argp_state *state)
     case ARGP_KEY_INIT:
         if (g_getenv("ENTENTE_TEXTURE"))
             settings->texture = texture_named(state, g_getenv("ENTENTE_TEXTURE"));
+        return 0;
+    case SCRIPT:
+        settings->scripted = true;
         return 0;
     case TEXTURE:
         settings->texture = texture_named(state, text);

@@ -42,7 +42,6 @@ static void *mediator_start(struct host *host, const void *settings, GError **er
         .plan = commitments_new(),
         .members = g_ptr_array_new_with_free_func(member_free),
         .managers = g_ptr_array_new(),
-        .directory = {name_map_new(NULL), name_map_new(NULL), name_map_new(NULL)},
         .refused = g_ptr_array_new_with_free_func(refused_free),
         .routed_resources = g_ptr_array_new(),
         .events_told = g_ptr_array_new_with_free_func(g_free),
@@ -50,6 +49,8 @@ static void *mediator_start(struct host *host, const void *settings, GError **er
         .waiters = g_array_new(FALSE, FALSE, sizeof(struct waiter)),
         .watchers = g_array_new(FALSE, FALSE, sizeof(struct watcher)),
     };
+    for (enum listing listing = 0; listing < LISTINGS; listing++)
+        mediator->directory[listing] = name_map_new(NULL);
     if (!archive_open(mediator, error)) {
         mediator_free(mediator);
         return NULL;

@@ -4,6 +4,8 @@
 #include "mediator/finished/finished.h"
 #include "mediator/inquiry/inquiry.h"
 #include "mediator/state/archive.h"
+#include "mediator/state/auto_accept.h"
+#include "mediator/state/clock.h"
 #include "mediator/state/refused.h"
 #include "mediator/state/status.h"
 
@@ -111,10 +113,17 @@ static const char *sender_of(const struct task *task)
                : role;
 }
 
+/* Whether its rows and its moment are all that there is to it. */
+static bool is_plain(const Entente__Submit *submit)
+{
+    return !submit->n_lots && !submit->undo && !submit->deliver_short && !submit->n_entered;
+}
+
 static bool only_asks(const struct task *task)
 {
     const Entente__Submit *submit = task->envelope->submit;
-    return task->role == ROLE_PLANNER && *submit->origin && !submit->n_changes && !submit->has_at;
+    return task->role == ROLE_PLANNER && *submit->origin && !submit->n_changes && !submit->has_at &&
+           is_plain(submit);
 }
 
 /* The reply to an event that is not to be taken, or NULL. */
@@ -167,7 +176,7 @@ static struct task *next_task(struct mediator *mediator)
 static bool is_foldable(const struct task *task)
 {
     return task && task->kind == TASK_EVENT && task->role == ROLE_PLANNER &&
-           !task->restrictions->len;
+           !task->restrictions->len && is_plain(task->envelope->submit);
 }
 
 /* Adds the events that follow the first and happen at the same moment. */
@@ -212,6 +221,15 @@ static bool should_mediate(struct mediator *mediator, int64_t *wake_us)
            is_due(mediator, mediator->mediate_after_us, wake_us);
 }
 
+/* An event moves a live clock by itself, and a decision is not to be overtaken by it. */
+static bool queue_has_decisions(const struct mediator *mediator)
+{
+    for (const GList *link = mediator->tasks.head; link; link = link->next)
+        if (((const struct task *)link->data)->proposal)
+            return true;
+    return queue_has_events(mediator);
+}
+
 static struct task *choose(struct mediator *mediator, int64_t *wake_us)
 {
     if (refused_halt(mediator)) {
@@ -226,12 +244,14 @@ static struct task *choose(struct mediator *mediator, int64_t *wake_us)
         turn_down_the_impatient(mediator, wake_us);
         return NULL;
     }
-    struct task *archiving = finished_task(mediator);
-    if (archiving)
-        return archiving;
+    struct task *task = auto_acceptance(mediator);
+    task = task || queue_has_decisions(mediator) ? task : clock_tick(mediator, wake_us);
+    task = task ? task : finished_task(mediator);
+    if (task)
+        return task;
     if (should_mediate(mediator, wake_us))
         return owed_mediation(mediator);
-    struct task *task = next_task(mediator);
+    task = next_task(mediator);
     /* The events that held the mediation back may all have been repeats. */
     return !task && should_mediate(mediator, wake_us) ? owed_mediation(mediator) : task;
 }

@@ -46,7 +46,8 @@ static void *submit(struct request *request)
 {
     const Entente__Submit *event = request->envelope->submit;
     if (request->peer->role != ROLE_PLANNER &&
-        (event->what_if || event->n_restrictions || event->options || event->witness))
+        (event->what_if || event->n_restrictions || event->options || event->witness ||
+         event->undo || event->n_entered))
         return refusal_new(request->arena, REFUSAL(FORBIDDEN), "only a planner may steer a search");
     struct task *task = as_task(request, event->what_if ? TASK_WHAT_IF : TASK_EVENT);
     task->options = event->options;
@@ -75,7 +76,9 @@ static void *decide(struct request *request, enum task_kind kind, const char *id
         return receipt;
     const Entente__Mediation *mediation = mediator->mediation;
     bool live = mediation_is_live(mediator, mediation->number);
-    EACH (const Entente__Proposal, proposal, mediation, proposals) {
+    EACH_OF (const Entente__Proposal, proposal,
+             mediation->n_proposals ? mediation->proposals : mediation->last_resorts,
+             mediation->n_proposals + mediation->n_last_resorts) {
         if (!live || !g_str_equal(proposal->id, id))
             continue;
         if (digest && digest != proposal->digest)
@@ -110,6 +113,8 @@ static void *reject_proposal(struct request *request)
         return reply;
     task->decision = arena_printf(request->arena, "rejects %s%s%s", choice->proposal,
                                   *choice->reason ? ": " : "", choice->reason);
+    EACH (Entente__Restriction, restriction, choice, restrictions)
+        restriction->lasting |= restriction->kind <= ENTENTE__RESTRICTION__KIND__DEADLINE;
     task->options = choice->options;
     task->keeps_restrictions = true;
     restrict_task(task, choice->restrictions, choice->n_restrictions);
@@ -186,6 +191,14 @@ static void *get_tables(struct request *request)
     return NULL;
 }
 
+static void *get_decisions(struct request *request)
+{
+    Entente__Decisions *decisions = NEW(request->arena, decisions);
+    decisions->decisions = request->mediator->state->decisions;
+    decisions->n_decisions = request->mediator->state->n_decisions;
+    return decisions;
+}
+
 static void *get_history(struct request *request)
 {
     return history_look_up(request->mediator, request->arena, request->envelope->get_history);
@@ -217,6 +230,7 @@ static const struct service {
     {BODY(EXTEND), PLANNERS, extend},
     {BODY(DISMISS), PLANNERS, dismiss},
     {BODY(READMIT), PLANNERS, readmit},
+    {BODY(GET_DECISIONS), PLANNERS, get_decisions},
     {BODY(SUBSCRIBE), CLIENTS, subscribe},
     {BODY(GET_STATUS), CLIENTS, get_status},
     {BODY(GET_MEDIATION), CLIENTS, get_mediation},

@@ -4,16 +4,38 @@
 #include "common/kinds/booked/list.h"
 #include "common/kinds/factory/list.h"
 #include "common/tables/name.h"
+#include "common/tables/outages.h"
 
 static void holdings(const struct knowledge *knowledge, Arena *arena, Entente__Holdings *message)
 {
     TABLE_FOREACH (row, table_of(knowledge, TABLE_RESOURCES))
         APPEND(arena, message, resources, lent(row_text(row, RESOURCES_RESOURCE)));
-    TABLE_FOREACH (row, table_of(knowledge, TABLE_OUTAGES))
-        APPEND(arena, message, outages, lent(row_text(row, OUTAGES_OUTAGE)));
+    TABLE_FOREACH (row, table_of(knowledge, TABLE_OUTAGES)) {
+        char *name = lent(row_text(row, OUTAGES_OUTAGE));
+        if (outage_is_holiday(knowledge->scenario, row))
+            APPEND(arena, message, holidays, name);
+        else
+            APPEND(arena, message, outages, name);
+        if (!row_has(row, OUTAGES_TO))
+            APPEND(arena, message, endless, name);
+    }
     TABLE_FOREACH (row, table_of(knowledge, TABLE_OVERTIME))
         APPEND(arena, message, overtime, lent(row_text(row, OVERTIME_OVERTIME)));
     message->no_standing_cost = !kinds_may_cost(factory_kinds, knowledge->scenario, NULL);
+}
+
+/* An outage with no end that has outlasted what was expected of it is extended. */
+static void pass_time(const struct knowledge *knowledge, cg_time ticks, struct touched *touched)
+{
+    TABLE_FOREACH (row, table_of(knowledge, TABLE_OUTAGES)) {
+        cg_time expected =
+            outage_span(row, &knowledge->scenario->settings, now_of(knowledge) - ticks).to;
+        if (row_has(row, OUTAGES_TO) || expected > now_of(knowledge))
+            continue;
+        kinds_touch(factory_kinds, knowledge->scenario, &(struct change){TABLE_OUTAGES, row, row},
+                    touched);
+        touched->since = MIN(touched->since, expected);
+    }
 }
 
 static void add_if_own(const struct outlook *outlook, struct name_set *floor, const char *resource)
@@ -128,5 +150,6 @@ const struct agent_role factory_role = {
     .accounts_by = PART_OF(RESOURCE),
     .gather = gather,
     .holdings = holdings,
+    .pass_time = pass_time,
     .repairs = true,
 };

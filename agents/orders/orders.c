@@ -17,6 +17,14 @@ static bool is_planned_as_ordered(const struct job *job, const struct row *order
            job->quantity == row_number(order, ORDERS_QUANTITY);
 }
 
+static bool has_work_to_start(const struct job *job, cg_time now)
+{
+    JOB_FOREACH (booking, job)
+        if (!booking_started(booking, now))
+            return true;
+    return false;
+}
+
 static void check(const struct outlook *outlook, const char *name, struct findings *findings)
 {
     const struct row *order = open_order(outlook, name);
@@ -26,9 +34,9 @@ static void check(const struct outlook *outlook, const char *name, struct findin
     if (any && old && job && job->cancelled && !old->cancelled &&
         (!row_has(any, ORDERS_DECLINE_COST) || job->count))
         findings_add(findings, "%s cannot be declined", name);
-    else if (!order && job && job->last_start >= now_of(outlook->knowledge))
+    else if (!order && job && has_work_to_start(job, now_of(outlook->knowledge)))
         findings_add(findings, "%s is no longer wanted, but work on it is planned", name);
-    else if (order && (!job || !job->count))
+    else if (order && (!job || (!job->count && !job->held)))
         findings_add(findings, "%s has no plan", name);
     else if (order && !is_planned_as_ordered(job, order))
         findings_add(findings, "%s is planned as %s of %s, but is now %s of %s", name,

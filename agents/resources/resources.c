@@ -2,6 +2,7 @@
  * there in time, and that maintenance finds its resource free. */
 #include "agents/subgraph/role.h"
 #include "common/kinds/resources/list.h"
+#include "common/kinds/resources/netting.h"
 #include "common/tables/name.h"
 
 /* A notice looks at no more orders. The mediator looks at them all. */
@@ -83,7 +84,8 @@ static void open_stock(void *stocks, const struct move *move)
 
 /* Of some materials, and of all that the region's orders draw or make, or did. */
 static struct stocks *take_stock(const struct outlook *outlook, struct compiler *compiler,
-                                 const struct name_set *region, const GPtrArray *materials)
+                                 const struct name_set *region, const GPtrArray *materials,
+                                 bool with_levels)
 {
     const struct knowledge *knowledge = outlook->knowledge;
     struct stocks *stocks = stocks_new(outlook->arena, knowledge->scenario);
@@ -95,6 +97,8 @@ static struct stocks *take_stock(const struct outlook *outlook, struct compiler 
         if (job)
             moves_of_job(compiler, job, stocks_take_inside, stocks);
     }
+    if (with_levels)
+        netting_open_levels(stocks);
     if (stocks->list->len)
         ledger_each_move(knowledge->ledger, region, now_of(knowledge), stocks_take_outside, stocks);
     EACH_IN (const struct stock, stock, stocks->list)
@@ -121,7 +125,8 @@ static struct name_set *suspects(const struct outlook *outlook, struct compiler 
                                  const struct touched *touched)
 {
     struct name_set *orders = name_set_new(outlook->arena);
-    const struct stocks *stocks = take_stock(outlook, compiler, orders, touched->materials->names);
+    const struct stocks *stocks =
+        take_stock(outlook, compiler, orders, touched->materials->names, false);
     EACH_IN (const char, order, touched->orders->names)
         add_if_room(orders, order);
     EACH_IN (const char, resource, touched->resources->names) {
@@ -152,9 +157,29 @@ static void gather(const struct outlook *outlook, const struct touched *touched,
     if (purpose != TO_ACCOUNT) {
         EACH_IN (const char, resource, touched->resources->names)
             compile(compiler, PART_OF(RESOURCE), resource, NULL);
-        compile_tight(compiler, take_stock(outlook, compiler, orders, touched->materials->names));
+        compile_tight(compiler,
+                      take_stock(outlook, compiler, orders, touched->materials->names, false));
     }
     joining_add(outlook->arena, joining, outlook->knowledge->name, compiler->subgraph);
+}
+
+static void compile_work_orders(const struct outlook *outlook, struct compiler *compiler,
+                                struct stocks *stocks)
+{
+    struct name_set *orders = name_set_new(outlook->arena);
+    const GPtrArray *committed = commitments_jobs(outlook->knowledge->commitments);
+    EACH_IN (const struct job, job, committed)
+        name_set_add(orders, job->order);
+    EACH_IN (const struct job, job, outlook->jobs)
+        name_set_add(orders, job->order);
+    netting_offer(compiler, stocks, orders);
+    EACH_IN (const struct stock, stock, stocks->list) {
+        EACH_IN (const struct sourcing, offer, stock->offers) {
+            compiler->job = offer->job;
+            if (offer->job)
+                compile(compiler, PART_OF(ORDER), offer->name, offer);
+        }
+    }
 }
 
 static void describe(const struct outlook *outlook, const Entente__Question *question,
@@ -172,9 +197,13 @@ static void describe(const struct outlook *outlook, const Entente__Question *que
     GPtrArray *materials = arena_list(outlook->arena);
     EACH (const Entente__Standing__Demand, demand, question->standing, demands)
         g_ptr_array_add(materials, lent(name_intern(demand->material)));
-    compile_tight(compiler,
-                  take_stock(outlook, compiler,
-                             NAME_SET_OF(outlook->arena, question->standing, orders), materials));
+    bool sources = question->prices && table_size(table_of(outlook->knowledge, TABLE_SOURCES));
+    struct stocks *stocks =
+        take_stock(outlook, compiler, NAME_SET_OF(outlook->arena, question->standing, orders),
+                   materials, sources);
+    if (sources)
+        compile_work_orders(outlook, compiler, stocks);
+    compile_tight(compiler, stocks);
 }
 
 static void account(const struct knowledge *knowledge, const struct name_set *orders)

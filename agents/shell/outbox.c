@@ -115,6 +115,7 @@ static Entente__Submit *canonical(struct agent *agent, Arena *arena, const Enten
     clean->id = submit->id;
     clean->has_at = submit->has_at;
     clean->at = submit->at;
+    clean->deliver_short = submit->deliver_short;
     EACH_IN (const struct event, event, events) {
         if (is_the_plans((int)event->table) && agent->host->role != ROLE_FACTORY)
             problems_error(problems, place_of(event->row, -1), "%s does not own the table %s",
@@ -134,8 +135,9 @@ void *outbox_take(struct agent *agent, Arena *arena, const Entente__Submit *subm
     receipt->id = submit->id;
     receipt->queued = true;
     receipt->plan_version = agent->plan_version;
-    if (submit->what_if || submit->n_restrictions)
-        return refusal_new(arena, REFUSAL(FORBIDDEN), "only the mediator can search");
+    if (submit->what_if || submit->n_restrictions || submit->n_lots || submit->undo)
+        return refusal_new(arena, REFUSAL(FORBIDDEN),
+                           "only the mediator can search, make lots or undo");
     receipt->repeated = store_get_number(store, "taken", submit->id, 0) != 0; /* by format 1 */
     struct event_marks marks = event_marks_of(arena, submit, "planner", &agent->settings);
     void *known = receipt->repeated ? receipt : repeats_recall(arena, store, &marks);

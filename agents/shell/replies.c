@@ -63,6 +63,11 @@ void *agent_update(struct agent *agent, Arena *arena, const Entente__Update *upd
     Entente__Refusal *refusal = agent_catch_up(agent, arena, update, &touched);
     if (refusal)
         return refusal;
+    if (update->settings->now < agent->settings.now) { /* what had started may not have */
+        const GPtrArray *jobs = commitments_jobs(agent->knowledge.commitments);
+        EACH_IN (const struct job, job, jobs)
+            touch_job(job, &touched);
+    }
     settings_from_message(&agent->settings, update->settings);
     agent->knowledge.scenario->settings = agent->settings;
     take_commitments(agent, arena, update, &touched);
@@ -91,6 +96,8 @@ static Entente__Notice *notice_of(const struct agent *agent, const struct outloo
     EACH_IN (char, sentence, findings.sentences)
         APPEND(arena, notice, broken, sentence);
     notice->broken_count = findings.count;
+    notice->has_since = touched->since < now_of(&agent->knowledge);
+    notice->since = notice->has_since ? touched->since : 0;
     NAME_SET_LEND(touched->orders, notice, orders);
     NAME_SET_LEND(touched->products, notice, products);
     NAME_SET_LEND(touched->resources, notice, resources);
@@ -117,13 +124,17 @@ static void add_doubts(const struct agent *agent, Arena *arena, const Entente__Q
 static void add_rows(const struct agent *agent, Arena *arena, const Entente__Question *question,
                      Entente__Answer *answer)
 {
+    const struct name_set *named = NAME_SET_OF(arena, question, rows_of);
     unsigned wanted = 0;
     EACH (const char, name, question, tables)
         wanted |= table_named(name) < 0 ? 0 : TABLE_BIT(table_named(name));
     for (enum table_id table = 0; table < TABLE_COUNT; table++)
         if (wanted & TABLE_BIT(table) && table_spec(table)->owner == agent->knowledge.role->owner)
             TABLE_FOREACH (row, table_of(&agent->knowledge, table))
-                APPEND(arena, answer, rows, row_to_message(arena, row));
+                if (!question->n_rows_of || name_set_has(named, row_text(row, 0)))
+                    APPEND(arena, answer, rows, row_to_message(arena, row));
+    if (question->undone)
+        inverses_recall(agent, arena, question->undone, answer);
 }
 
 static void add_standing(const struct agent *agent, Arena *arena, const Entente__Question *question,
@@ -141,6 +152,7 @@ static Entente__Subgraph *subgraph_for(const struct outlook *outlook,
     const struct agent_role *role = outlook->knowledge->role;
     struct compiler *compiler =
         compiler_new(outlook->arena, role->kinds, outlook->knowledge->scenario, question->prices);
+    compiler->present += question->hindsight;
     const struct name_set *resources = NAME_SET_OF(outlook->arena, question, resources);
     EACH_IN (const char, resource, resources->names)
         compile(compiler, PART_OF(RESOURCE), resource, NULL);
@@ -167,9 +179,16 @@ void *agent_question(struct agent *agent, Arena *arena, const Entente__Question 
     g_autoptr(Problems) problems = problems_new();
     struct outlook outlook =
         outlook_new(arena, &agent->knowledge, question->jobs, question->n_jobs);
+    if (question->clock_moved && agent->knowledge.role->pass_time)
+        agent->knowledge.role->pass_time(&agent->knowledge, question->clock_moved, &touched);
     if (question->notice) {
         answer->notice = notice_of(agent, &outlook, &touched);
         add_doubts(agent, arena, question, changes, answer->notice);
+        Entente__Tables *inverses = NEW(arena, tables);
+        if (question->inverse)
+            inverses_of(arena, changes, inverses);
+        answer->notice->inverse = inverses->rows;
+        answer->notice->n_inverse = inverses->n_rows;
     }
     Entente__Subgraph *subgraph = subgraph_for(&outlook, question, problems);
     if (question->constraints)
@@ -187,7 +206,8 @@ void *agent_question(struct agent *agent, Arena *arena, const Entente__Question 
 }
 
 /* NULL for a vote in favour. */
-static Entente__Refusal *vote(struct agent *agent, Arena *arena, const Entente__Prepare *prepare)
+static Entente__Refusal *vote(struct agent *agent, Arena *arena, const Entente__Prepare *prepare,
+                              Entente__Tables *inverses)
 {
     settings_from_message(&agent->knowledge.scenario->settings, prepare->settings);
     struct touched touched = touched_new(arena);
@@ -207,6 +227,7 @@ static Entente__Refusal *vote(struct agent *agent, Arena *arena, const Entente__
         }
         evaluate_vote(&outlook, &touched, &findings);
     }
+    inverses_of(arena, changes, inverses);
     changes_undo(changes);
     if (!findings.count)
         return NULL;
@@ -231,12 +252,14 @@ void *agent_prepare(struct agent *agent, Arena *arena, const Entente__Prepare *p
         return sealed_vote(agent, arena, prepare);
     if (prepare->n_archived)
         prepare = finished_spell_out(agent, arena, prepare);
-    Entente__Refusal *refusal = vote(agent, arena, prepare);
+    Entente__Tables *inverses = NEW(arena, tables);
+    Entente__Refusal *refusal = vote(agent, arena, prepare, inverses);
     if (refusal)
         return refusal;
     g_autoptr(GError) error = NULL;
     if ((prepare->n_changes || prepare->n_archived) &&
-        !journal_prepare(agent, prepare, STORE_DURABLE, &error)) {
+        !((prepare->n_archived || inverses_write(agent, prepare->transaction, inverses, &error)) &&
+          journal_prepare(agent, prepare, STORE_DURABLE, &error))) {
         log_error("cannot store a vote: %s", error->message);
         return refusal_new(arena, REFUSAL(STORAGE), "%s", error->message);
     }

@@ -50,6 +50,17 @@ void *agent_update(struct agent *agent, Arena *arena, const Entente__Update *upd
 void *agent_question(struct agent *agent, Arena *arena, const Entente__Question *question);
 void *agent_prepare(struct agent *agent, Arena *arena, const Entente__Prepare *prepare);
 
+/* inverse.c */
+
+/* Adds a row for each change. That of one which did nothing names no table. */
+void inverses_of(Arena *arena, const struct changes *changes, Entente__Tables *inverses);
+/* Just before a vote, whose wait for the disk covers this too. */
+bool inverses_write(struct agent *agent, uint64_t transaction, const Entente__Tables *inverses,
+                    GError **error);
+/* Answers Question.undone. */
+void inverses_recall(const struct agent *agent, Arena *arena, uint64_t transaction,
+                     Entente__Answer *answer);
+
 /* journal.c */
 
 /* Loads the tables from the store or, if that is new, from the scenario. */

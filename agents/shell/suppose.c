@@ -28,14 +28,8 @@ struct changes *agent_suppose(struct agent *agent, Arena *arena, Entente__Row *c
         return NULL;
     }
     const struct change *change;
-    for (unsigned i = 0; (change = changes_get(changes, i)); i++) {
-        if (change->before)
-            kinds_touch(agent->knowledge.role->kinds, agent->knowledge.scenario, change->before,
-                        touched);
-        if (change->after)
-            kinds_touch(agent->knowledge.role->kinds, agent->knowledge.scenario, change->after,
-                        touched);
-    }
+    for (unsigned i = 0; (change = changes_get(changes, i)); i++)
+        kinds_touch(agent->knowledge.role->kinds, agent->knowledge.scenario, change, touched);
     return changes;
 }
 

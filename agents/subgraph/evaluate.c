@@ -61,7 +61,7 @@ static void report(void *context, const struct cg_net_breach *breach)
 {
     const struct evaluation *evaluation = context;
     struct findings *findings = evaluation->findings;
-    if (!breach->hard && !is_news(evaluation, breach))
+    if (breach->hard ? network_excuses(evaluation->network, breach) : !is_news(evaluation, breach))
         return;
     if (breach->activity != CG_NONE && evaluation->broken[breach->activity])
         return;

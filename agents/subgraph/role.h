@@ -56,6 +56,8 @@ struct agent_role {
     /* The rest may be NULL. */
 
     void (*holdings)(const struct knowledge *knowledge, Arena *arena, Entente__Holdings *holdings);
+    /* Adds what differs because the clock has just moved on by so much. */
+    void (*pass_time)(const struct knowledge *knowledge, cg_time ticks, struct touched *touched);
     /* Adds the orders that touched products and lanes stand for. */
     void (*widen)(const struct knowledge *knowledge, struct touched *touched);
     /* Finds what is wrong with an order's commitments before any constraint is looked at. */

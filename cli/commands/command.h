@@ -4,6 +4,7 @@
 /* The headings of `entente --help`, in their order. */
 enum command_group {
     COMMANDS_MEDIATE,
+    COMMANDS_FLOOR,
     COMMANDS_ASK,
     COMMANDS_FILES,
     COMMANDS_OPERATE,

@@ -2,16 +2,19 @@
 
 #include <inttypes.h>
 
+#include "cli/session/leap.h"
 #include "common/client/views.h"
+#include "common/model/repeats.h"
 #include "common/model/rows.h"
 
-enum { AT = 0x1400, ID, WHAT_IF, NO_WAIT };
+enum { AT = 0x1400, ID, WHAT_IF, NO_WAIT, YES };
 
 static const struct argp_option options[] = {
     {"at", AT, "TIME", 0, "Move the set's clock to TIME first", 0},
     {"id", ID, "ID", 0, "Name the event, so that it counts once however often it is sent", 0},
     {"what-if", WHAT_IF, NULL, 0, "Say what it would cost, and change nothing", 0},
     {"no-wait", NO_WAIT, NULL, 0, "Return as soon as the event is stored", 0},
+    {"yes", YES, NULL, 0, "Do not ask before the clock moves far", 0},
     {0},
 };
 
@@ -35,6 +38,9 @@ static error_t parse_option(int key, char *argument, struct argp_state *parser)
         return 0;
     case NO_WAIT:
         disruption->no_wait = true;
+        return 0;
+    case YES:
+        disruption->confirmed = true;
         return 0;
     case ARGP_KEY_END:
         if (disruption->what_if && disruption->no_wait)
@@ -124,6 +130,9 @@ bool disruption_report(struct session *session, const struct disruption *disrupt
 {
     if (disruption->what_if)
         return ask_what_if(session, disruption, submits, error);
+    const Entente__Submit *last = submits->pdata[submits->len - 1];
+    if (last->has_at && !disruption->confirmed && !leap_confirmed(session, last->at, error))
+        return false;
     if (!disruption->no_wait && !outcome_narrate(session, &disruption->detail, error))
         return false;
 
@@ -147,4 +156,26 @@ bool disruption_report(struct session *session, const struct disruption *disrupt
            outcome_conclude(
                session, outcome_await(session, &disruption->detail, session->arena, number, error),
                error);
+}
+
+bool disruption_connect(struct session *session, const struct disruption *disruption,
+                        Entente__Submit *submit, struct settings *settings, GError **error)
+{
+    const Entente__Status *status = session_connect(session, error);
+    if (!status)
+        return false;
+    *settings = client_settings(session->client, status->settings);
+    submit->has_at = disruption->at != NULL;
+    if (submit->as_typed)
+        submit->origin =
+            origin_of_typing(session->arena, submit, disruption->at ? disruption->at : "");
+    return !submit->has_at || read_time(settings, "--at", disruption->at, &submit->at, error);
+}
+
+bool disruption_report_one(struct session *session, const struct disruption *disruption,
+                           Entente__Submit *submit, GError **error)
+{
+    GPtrArray *submits = arena_list(session->arena);
+    g_ptr_array_add(submits, submit);
+    return disruption_report(session, disruption, submits, error);
 }

@@ -6,12 +6,12 @@
 struct disruption {
     const char *at; /* as typed; or NULL */
     const char *id;
-    bool what_if, no_wait;
+    bool what_if, no_wait, confirmed;
     bool by_hand; /* its rows were typed, so what looks like a slip is worth a warning */
     struct detail detail;
 };
 
-/* --at, --id, --what-if, --no-wait and detail_argp. Its input is a struct disruption. */
+/* --at, --id, --what-if, --no-wait, --yes and detail_argp. Its input is a struct disruption. */
 extern const struct argp disruption_argp;
 
 /* The index after the last event that has the same `at` as event `first`. */
@@ -24,6 +24,13 @@ Entente__Submit *submit_of_events(Arena *arena, const GPtrArray *events, guint f
 /* Sends each Submit of the list in turn, and prints the mediation that covers them all. */
 bool disruption_report(struct session *session, const struct disruption *disruption,
                        const GPtrArray *submits, GError **error);
+
+bool disruption_report_one(struct session *session, const struct disruption *disruption,
+                           Entente__Submit *submit, GError **error);
+
+/* Connects, gives the set's settings, and puts --at into a Submit that has its rows. */
+bool disruption_connect(struct session *session, const struct disruption *disruption,
+                        Entente__Submit *submit, struct settings *settings, GError **error);
 
 void disruption_print_receipt(struct session *session, const Entente__Receipt *receipt);
 

@@ -87,7 +87,8 @@ static bool fetch_plan(struct session *session, const struct detail *detail, Are
     bool current = mediation->state == STATE(OPEN) || mediation->state == STATE(SEARCHING) ||
                    mediation->state == STATE(WHAT_IF);
     *plan = NULL;
-    if (!current || detail->brief || !mediation->n_proposals)
+    if (!current || detail->brief ||
+        !(mediation->n_proposals || (session->json && mediation->n_last_resorts)))
         return true;
     *plan = client_plan(session->client, arena, error);
     return *plan != NULL;
@@ -139,6 +140,22 @@ bool outcome_has_plan(const Entente__Mediation *mediation, GError **error)
     return false;
 }
 
+static void print_conditions(const struct terminal *terminal, const Entente__Mediation *mediation)
+{
+    size_t lasting = 0;
+    EACH (const Entente__Restriction, restriction, mediation, restrictions)
+        lasting += restriction->lasting != 0;
+    if (lasting)
+        terminal_print(terminal, STYLE_FAINT, "\n%s. `entente promises` lists and lifts them.\n",
+                       format_count(lasting, "promise holds", "promises hold").text);
+    if (mediation->n_restrictions > lasting)
+        terminal_print(
+            terminal, STYLE_FAINT,
+            "\n%s from rejections. `entente proposals --again` searches without.\n",
+            format_count(mediation->n_restrictions - lasting, "condition holds", "conditions hold")
+                .text);
+}
+
 bool outcome_conclude(struct session *session, const Entente__Mediation *mediation, GError **error)
 {
     if (!mediation)
@@ -155,6 +172,11 @@ bool outcome_conclude(struct session *session, const Entente__Mediation *mediati
     else if (mediation->n_proposals)
         terminal_print(terminal, STYLE_PLAIN, "\nTo commit the cheapest: entente accept %s\n",
                        mediation->proposals[0]->id);
+    else if (mediation->n_last_resorts)
+        terminal_print(
+            terminal, STYLE_PLAIN,
+            "\nInject a change to what can give, or take a last resort: entente accept %s\n",
+            mediation->last_resorts[0]->id);
     else if (mediation->state == STATE(OPEN) && !mediation->n_restrictions && !mediation->n_missing)
         terminal_print(terminal, STYLE_PLAIN,
                        "\nInject a change to what can give, and the search begins again.\n");
@@ -162,18 +184,23 @@ bool outcome_conclude(struct session *session, const Entente__Mediation *mediati
         if (mediation->proposals[i]->smallest && mediation->n_events)
             terminal_print(terminal, STYLE_PLAIN, "Or the smallest: entente accept %s\n",
                            mediation->proposals[i]->id);
-    if (mediation->state == STATE(OPEN) && mediation->n_restrictions)
-        terminal_print(
-            terminal, STYLE_FAINT,
-            "\n%s from rejections. `entente proposals --again` searches without.\n",
-            format_count(mediation->n_restrictions, "condition holds", "conditions hold").text);
+    if (mediation->state == STATE(OPEN))
+        print_conditions(terminal, mediation);
     return outcome_has_plan(mediation, error);
 }
 
 bool outcome_print_none(struct session *session, const char *message, GError **error)
 {
+    return outcome_print_unchanged(session, message, NEW(session->arena, submit), error);
+}
+
+bool outcome_print_unchanged(struct session *session, const char *message,
+                             const Entente__Submit *unsent, GError **error)
+{
     if (!session->json) {
         terminal_print(&session->terminal, STYLE_PLAIN, "%s\n", message);
+        EACH (const char, warning, unsent, warnings)
+            show_item(&session->terminal, STYLE_WARNING, warning, 2);
         return true;
     }
     const Entente__Status *status = client_status(session->client, session->arena, error);
@@ -184,6 +211,8 @@ bool outcome_print_none(struct session *session, const char *message, GError **e
     none.revision = status->revision;
     none.plan_version = status->plan_version;
     none.status = "none";
+    none.warnings = unsent->warnings;
+    none.n_warnings = unsent->n_warnings;
     mediation_write(stdout, &none, NULL);
     return true;
 }

@@ -32,6 +32,9 @@ bool outcome_conclude(struct session *session, const Entente__Mediation *mediati
 
 /* Prints that no mediation is open; for people, as `message`. */
 bool outcome_print_none(struct session *session, const char *message, GError **error);
+/* Likewise, with the warnings of an event that there was no need to send. */
+bool outcome_print_unchanged(struct session *session, const char *message,
+                             const Entente__Submit *unsent, GError **error);
 
 /* Sends an Accept or a Reject. If the proposal is stale, the error says what became of it. */
 const Entente__Receipt *outcome_decide(struct session *session, const void *decision,

@@ -1,6 +1,7 @@
 #include "cli/show/mediation.h"
 
 #include "cli/show/words.h"
+#include "common/client/requests.h"
 
 enum { MARGIN = 2, FEW_LISTED = 4, MOST_LISTED = 8, MOST_CLASHES = 16, WIDEST_RULE = 100 };
 
@@ -124,16 +125,18 @@ static void show_appraisal(const struct terminal *terminal, const Entente__Media
 static void show_proposal(const struct terminal *terminal, const Entente__Mediation *mediation,
                           const Entente__Proposal *proposal, bool all)
 {
-    const Entente__Proposal *best = mediation->proposals[0];
+    const Entente__Proposal *best = mediation->n_proposals ? mediation->proposals[0] : NULL;
     int indent = terminal_width(proposal->id) + 2 * MARGIN;
     terminal_print(terminal, proposal == best ? STYLE_GOOD : STYLE_ACCENT, "\n%*s%s%*s", MARGIN, "",
                    proposal->id, MARGIN, "");
     terminal_paragraph(terminal, STYLE_STRONG, proposal->summary, indent);
+    EACH (const Entente__Clash, broken, proposal, breaks)
+        show_item(terminal, STYLE_WARNING, broken->text, indent);
     show_relaxations(terminal, proposal, all, indent);
 
     g_autoptr(GString) cost = g_string_new(NULL);
     g_string_printf(cost, "The plan then costs %s", format_money(proposal->cost).text);
-    if (proposal != best && proposal->cost > best->cost)
+    if (best && proposal->cost > best->cost)
         g_string_append_printf(cost, ", which is %s more",
                                format_money(proposal->cost - best->cost).text);
     if (proposal->n_costs > 1)
@@ -186,6 +189,27 @@ static void show_missing(const struct terminal *terminal, const Entente__Mediati
     terminal_paragraph(terminal, STYLE_WARNING, text->str, 0);
 }
 
+static void show_floor(const struct terminal *terminal, const Entente__Mediation *mediation,
+                       size_t most)
+{
+    struct settings settings = settings_of(mediation->settings);
+    if (mediation->n_reopened)
+        terminal_print(terminal, STYLE_STRONG, "No longer assumed done\n");
+    EACH_OF (const Entente__Placement, work, mediation->reopened,
+             MIN(mediation->n_reopened, most)) {
+        g_autofree char *line =
+            g_strdup_printf("%s step %" G_GINT64_FORMAT ", planned on %s at %s", work->order,
+                            work->step, work->resource, format_time(&settings, work->start).text);
+        show_item(terminal, STYLE_PLAIN, line, MARGIN);
+    }
+    show_rest(terminal, mediation->n_reopened - MIN(mediation->n_reopened, most), MARGIN);
+    if (mediation->n_warnings)
+        terminal_print(terminal, STYLE_STRONG, "Warnings\n");
+    for (size_t i = 1; i <= MIN(mediation->n_warnings, most); i++)
+        show_item(terminal, STYLE_WARNING, mediation->warnings[mediation->n_warnings - i], MARGIN);
+    show_rest(terminal, mediation->n_warnings - MIN(mediation->n_warnings, most), MARGIN);
+}
+
 void show_findings(const struct terminal *terminal, const Entente__Mediation *mediation, bool all)
 {
     bool searching = mediation->state == ENTENTE__MEDIATION__STATE__SEARCHING;
@@ -202,9 +226,14 @@ void show_findings(const struct terminal *terminal, const Entente__Mediation *me
     show_effort(terminal, mediation);
     show_missing(terminal, mediation);
     show_appraisal(terminal, mediation);
+    show_floor(terminal, mediation, all ? SIZE_MAX : MOST_LISTED);
 
     EACH (const Entente__Proposal, proposal, mediation, proposals)
         show_proposal(terminal, mediation, proposal, all);
     show_clashes(terminal, mediation, false, all ? SIZE_MAX : MOST_CLASHES);
     show_clashes(terminal, mediation, true, all ? SIZE_MAX : MOST_CLASHES);
+    if (mediation->n_last_resorts)
+        terminal_print(terminal, STYLE_STRONG, "\nLast resorts\n");
+    EACH (const Entente__Proposal, resort, mediation, last_resorts)
+        show_proposal(terminal, mediation, resort, all);
 }

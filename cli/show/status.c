@@ -39,6 +39,14 @@ void show_state(const struct terminal *terminal, const Entente__Status *status)
         terminal_print(terminal, STYLE_WARNING,
                        "Mediation %" PRIu64 " is open: `entente proposals` shows it.\n",
                        status->mediation);
+    if (status->ready && status->broken)
+        terminal_paragraph(terminal, STYLE_BAD,
+                           "The committed plan is broken, and stays so until a repair is accepted. "
+                           "`entente proposals --again` searches for one.",
+                           0);
+    EACH (const char, order, status, held)
+        terminal_print(terminal, STYLE_WARNING, "%s is held: its remaining work is not planned.\n",
+                       order);
 }
 
 static const char *health_of(const Entente__Status__Process *process, enum style *style)

@@ -239,6 +239,7 @@ static bool answers(const Entente__Envelope *reply, const ProtobufCMessage *requ
         {&entente__get_tables__descriptor, BODY(TABLES)},
         {&entente__get_history__descriptor, BODY(HISTORY)},
         {&entente__get_chronicle__descriptor, BODY(CHRONICLE)},
+        {&entente__get_decisions__descriptor, BODY(DECISIONS)},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(replies); i++)
         if (replies[i].request == request->descriptor)

@@ -51,6 +51,18 @@ Entente__Plan *client_plan(struct client *client, Arena *arena, GError **error)
     return client_ask(client, arena, NEW(arena, get_plan), error);
 }
 
+/* A mediator of the first release keeps none. */
+Entente__Decisions *client_decisions(struct client *client, Arena *arena, GError **error)
+{
+    g_autoptr(GError) failure = NULL;
+    Entente__Decisions *decisions = client_ask(client, arena, NEW(arena, get_decisions), &failure);
+    if (!decisions && client_refusal(client) && client_refusal(client)->code == REFUSAL(MALFORMED))
+        return NEW(arena, decisions);
+    if (!decisions)
+        g_propagate_error(error, g_steal_pointer(&failure));
+    return decisions;
+}
+
 Entente__Status *client_await_ready(struct client *client, Arena *arena, int seconds,
                                     GError **error)
 {

@@ -27,6 +27,7 @@ bool status_is_undecided(const Entente__Status *status);
 struct settings client_settings(struct client *client, const Entente__Settings *known);
 
 Entente__Plan *client_plan(struct client *client, Arena *arena, GError **error);
+Entente__Decisions *client_decisions(struct client *client, Arena *arena, GError **error);
 
 /* Waits at most `seconds` until the set has surveyed its plan. Tables that contradict each other
  * are bad input. */

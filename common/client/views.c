@@ -39,7 +39,9 @@ static json_t *value_json(const ProtobufCFieldDescriptor *field, const void *val
     }
     case PROTOBUF_C_TYPE_INT64: {
         int64_t number = ((const int64_t *)values)[index];
-        if (strcmp(field->name, "quantity") == 0 || strcmp(field->name, "done") == 0)
+        if (g_strv_contains(
+                (const char *const[]){"quantity", "done", "good", "scrap", "drawn", NULL},
+                field->name))
             return amount_json((double)number / DECIMAL_ONE);
         return number == CG_NEVER ? json_null() : json_integer(number);
     }
@@ -86,6 +88,24 @@ static json_t *row_json(const Entente__Row *row)
                      cells);
 }
 
+/* A whole row, flat, with its numbers as numbers. */
+static json_t *new_row_json(const Entente__Row *message)
+{
+    json_t *object = json_pack("{so}", "table", text_json(message->table));
+    int table = table_named(message->table);
+    for (size_t i = 0; i + 1 < message->n_cells; i += 2) {
+        const char *text = message->cells[i + 1];
+        int column = table < 0 ? -1 : column_named((enum table_id)table, message->cells[i]);
+        enum column_type type =
+            column < 0 ? COLUMN_TEXT : table_spec((enum table_id)table)->columns[column].type;
+        json_object_set_new(object, message->cells[i],
+                            type == COLUMN_DECIMAL || type == COLUMN_TIME
+                                ? amount_json(g_ascii_strtod(text, NULL))
+                                : text_json(text));
+    }
+    return object;
+}
+
 static json_t *field_json(const ProtobufCMessage *message, const ProtobufCFieldDescriptor *field)
 {
     const void *member = (const char *)message + field->offset;
@@ -100,14 +120,19 @@ static json_t *field_json(const ProtobufCMessage *message, const ProtobufCFieldD
         return roles_json(values, count);
     json_t *array = json_array();
     for (size_t i = 0; i < count; i++)
-        json_array_append_new(array, value_json(field, values, i));
+        json_array_append_new(array, field->descriptor == &entente__row__descriptor &&
+                                             g_str_equal(field->name, "created")
+                                         ? new_row_json(((Entente__Row *const *)values)[i])
+                                         : value_json(field, values, i));
     return array;
 }
 
 /* These pass between the mediator and the agents, and are no news to a client. */
 static bool is_for_agents(const ProtobufCFieldDescriptor *field)
 {
-    return g_strv_contains((const char *const[]){"siblings", "may_restart", "worked", NULL},
+    return g_strv_contains((const char *const[]){"siblings", "may_restart", "worked",
+                                                 "worked_before", "said_assumed", "all_steps",
+                                                 NULL},
                            field->name);
 }
 
@@ -133,7 +158,8 @@ json_t *message_json(const void *any)
             if (!G_STRUCT_MEMBER(protobuf_c_boolean, message, field->offset))
                 absent = field->name + strlen("has_");
         } else if (g_strcmp0(field->name, absent) != 0 &&
-                   (type != &entente__booking__descriptor || !is_for_agents(field))) {
+                   ((type != &entente__booking__descriptor && type != &entente__job__descriptor) ||
+                    !is_for_agents(field))) {
             json_object_set_new_nocheck(object, field->name, field_json(message, field));
         }
     }
@@ -201,23 +227,32 @@ static void write_plan(FILE *out, const Entente__Plan *plan, const Entente__Prop
     fputc(']', out);
 }
 
-void mediation_write(FILE *out, const Entente__Mediation *mediation, const Entente__Plan *plan)
+static void write_proposals(FILE *out, const char *name, Entente__Proposal *const *proposals,
+                            size_t count, const Entente__Plan *plan)
 {
-    Entente__Mediation bare = *mediation;
-    bare.n_proposals = 0;
-    g_autoptr(json_t) head = message_json(&bare);
-    json_object_del(head, "proposals");
-    write_unclosed(out, head);
-
     g_autoptr(GHashTable) names = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, free);
-    fputs(", \"proposals\": [", out);
-    for (size_t i = 0; i < mediation->n_proposals; i++) {
-        g_autoptr(json_t) proposal = message_json(mediation->proposals[i]);
+    fprintf(out, ", \"%s\": [", name);
+    for (size_t i = 0; i < count; i++) {
+        g_autoptr(json_t) proposal = message_json(proposals[i]);
         fputs(i ? ", " : "", out);
         write_unclosed(out, proposal);
         if (plan)
-            write_plan(out, plan, mediation->proposals[i], names);
+            write_plan(out, plan, proposals[i], names);
         fputc('}', out);
     }
-    fputs("]}\n", out);
+    fputc(']', out);
+}
+
+void mediation_write(FILE *out, const Entente__Mediation *mediation, const Entente__Plan *plan)
+{
+    Entente__Mediation bare = *mediation;
+    bare.n_proposals = bare.n_last_resorts = 0;
+    g_autoptr(json_t) head = message_json(&bare);
+    json_object_del(head, "proposals");
+    json_object_del(head, "last_resorts");
+    write_unclosed(out, head);
+
+    write_proposals(out, "proposals", mediation->proposals, mediation->n_proposals, plan);
+    write_proposals(out, "last_resorts", mediation->last_resorts, mediation->n_last_resorts, plan);
+    fputs("}\n", out);
 }

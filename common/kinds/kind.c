@@ -6,8 +6,12 @@ struct touched touched_new(Arena *arena)
 {
     GPtrArray *lanes = arena_list(arena);
     g_ptr_array_set_free_func(lanes, (GDestroyNotify)row_free);
-    return (struct touched){name_set_new(arena), name_set_new(arena), name_set_new(arena),
-                            name_set_new(arena), lanes};
+    return (struct touched){name_set_new(arena),
+                            name_set_new(arena),
+                            name_set_new(arena),
+                            name_set_new(arena),
+                            lanes,
+                            CG_NEVER};
 }
 
 static bool reads_rows(const struct kind *kind)
@@ -15,8 +19,8 @@ static bool reads_rows(const struct kind *kind)
     return kind->table != TABLE_SETTINGS;
 }
 
-void kinds_touch(kind_list kinds, const struct scenario *scenario, const struct row *row,
-                 struct touched *touched)
+static void touch_row(kind_list kinds, const struct scenario *scenario, const struct row *row,
+                      struct touched *touched)
 {
     for (const struct kind *kind; (kind = *kinds); kinds++) {
         struct name_set *const sets[] = {[PART_OF(ORDER)] =
@@ -28,6 +32,36 @@ void kinds_touch(kind_list kinds, const struct scenario *scenario, const struct 
         if (kind->touch)
             kind->touch(scenario, row, touched);
     }
+}
+
+/* Where only dates change, what lies before all of those is as it was. */
+static cg_time first_news(const struct change *change, column_set dates)
+{
+    const struct row *versions[] = {change->before, change->after};
+    column_set differing = 0;
+    for (int column = 0; column < table_spec(change->table)->column_count; column++)
+        if (!table_spec(change->table)->columns[column].price &&
+            (!change->before || !change->after ||
+             !row_same_cell(change->before, change->after, column)))
+            differing |= COLUMN_BIT(column);
+    dates &= differing & ~dates ? dates : differing;
+    cg_time first = CG_NEVER;
+    for (int column = -1; (column = g_bit_nth_lsf(dates, column)) >= 0;)
+        for (size_t i = 0; i < G_N_ELEMENTS(versions); i++)
+            first = versions[i] ? MIN(first, row_number(versions[i], column)) : first;
+    return first;
+}
+
+void kinds_touch(kind_list kinds, const struct scenario *scenario, const struct change *change,
+                 struct touched *touched)
+{
+    if (change->before)
+        touch_row(kinds, scenario, change->before, touched);
+    if (change->after)
+        touch_row(kinds, scenario, change->after, touched);
+    for (const struct kind *kind; (kind = *kinds); kinds++)
+        if (kind->dates && kind->table == change->table)
+            touched->since = MIN(touched->since, first_news(change, kind->dates));
 }
 
 bool kinds_may_cost(kind_list kinds, const struct scenario *scenario, const char *name)
@@ -45,8 +79,13 @@ struct compiler *compiler_new(Arena *arena, kind_list kinds, const struct scenar
                               bool prices)
 {
     struct compiler *c = ARENA_ARRAY(arena, struct compiler, 1);
-    *c = (struct compiler){
-        arena, kinds, scenario, &scenario->settings, prices, .subgraph = NEW(arena, subgraph)};
+    *c = (struct compiler){arena,
+                           kinds,
+                           scenario,
+                           &scenario->settings,
+                           prices,
+                           scenario->settings.now,
+                           .subgraph = NEW(arena, subgraph)};
     return c;
 }
 

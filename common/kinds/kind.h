@@ -9,6 +9,7 @@
 struct touched {
     struct name_set *orders, *products, *resources, *materials;
     GPtrArray *lanes; /* of struct row */
+    cg_time since;    /* the earliest time that they tell news of, or CG_NEVER */
 };
 
 struct touched touched_new(Arena *arena);
@@ -22,8 +23,9 @@ struct kind {
     /* The rows that it reads, and their column that names what the Part is about. */
     enum table_id table;
     int column;
-    bool by_product; /* the column names the order's product */
-    bool standing;   /* commitments can have a cost by it */
+    bool by_product;  /* the column names the order's product */
+    bool standing;    /* commitments can have a cost by it */
+    column_set dates; /* its rows tell what happened at these times, which may be past */
 
     /* Either may be NULL. The first is called for each of those rows, and the second once. */
     void (*row)(struct compiler *c, const struct row *row);
@@ -36,8 +38,8 @@ struct kind {
 /* Ended by NULL. A kind may build on those before it. */
 typedef const struct kind *const kind_list[];
 
-/* Adds what one version of a changed row, the old or the new, bears on. */
-void kinds_touch(kind_list kinds, const struct scenario *scenario, const struct row *row,
+/* Adds what a change bears on. */
+void kinds_touch(kind_list kinds, const struct scenario *scenario, const struct change *change,
                  struct touched *touched);
 
 /* Whether some row could give a standing cost to the commitments of `name`, or with NULL to any. */
@@ -49,7 +51,8 @@ struct compiler {
     const struct kind *const *kinds;
     const struct scenario *scenario;
     const struct settings *settings;
-    bool prices; /* otherwise each is 0 */
+    bool prices;     /* otherwise each is 0 */
+    cg_time present; /* `now`, unless that has been set back */
     Entente__Subgraph *subgraph;
 
     /* The Part in hand. */

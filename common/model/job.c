@@ -14,7 +14,8 @@ static size_t size_for(int bookings)
 struct job *job_new(Arena *arena, const char *order, int room)
 {
     struct job *job = arena ? arena_alloc(arena, size_for(room)) : g_malloc0(size_for(room));
-    *job = (struct job){.order = order, .due = CG_NEVER, .last_start = -1, .last_end = -1};
+    *job = (struct job){
+        .order = order, .due = CG_NEVER, .last_start = -1, .last_end = -1, .partial = true};
     return job;
 }
 
@@ -47,6 +48,14 @@ struct job *job_copy(Arena *arena, const struct job *job, int more)
 struct booking booking_blank(struct job *job, int64_t step)
 {
     return (struct booking){.job = job, .step = step, .amount = 1, .began = CG_NEVER};
+}
+
+void booking_unstart(struct booking *booking, Entente__Booking__Start why)
+{
+    booking->begun = why;
+    booking->ended = booking->end_reported = false;
+    booking->counts = (struct counts){.scrap = booking->counts.scrap};
+    booking->drawn = booking->began == CG_NEVER ? 0 : booking->drawn;
 }
 
 const struct assignment *booking_role(const struct booking *booking, const char *role)
@@ -102,7 +111,8 @@ void job_tidy(struct job *job)
     job->last_start = job->last_end = -1;
     JOB_FOREACH (booking, job) {
         booking->job = job;
-        job->last_start = MAX(job->last_start, booking->start);
+        job->last_start =
+            MAX(job->last_start, booking_is_waiting(booking) ? CG_NEVER : booking->start);
         job->last_end = MAX(job->last_end, booking->end);
     }
 }
@@ -125,6 +135,16 @@ static bool same_arrays(const struct booking *a, const struct booking *b)
     return same;
 }
 
+static bool same_facts(const struct booking *a, const struct booking *b)
+{
+    return a->begun == b->begun && a->end_reported == b->end_reported &&
+           a->reopened == b->reopened && a->said_assumed == b->said_assumed &&
+           a->drawn == b->drawn && a->counts.has_good == b->counts.has_good &&
+           a->counts.good == b->counts.good && a->counts.scrap == b->counts.scrap &&
+           a->counts.counted_at == b->counts.counted_at &&
+           a->counts.worked_before == b->counts.worked_before;
+}
+
 bool booking_equal(const struct booking *a, const struct booking *b)
 {
     return a->step == b->step && a->name == b->name && a->resource == b->resource &&
@@ -133,19 +153,20 @@ bool booking_equal(const struct booking *a, const struct booking *b)
            a->amount == b->amount && a->done == b->done && a->began == b->began &&
            a->pinned == b->pinned && a->ended == b->ended && a->unpausable == b->unpausable &&
            a->reduced == b->reduced && a->unrouted == b->unrouted &&
-           a->may_restart == b->may_restart && same_arrays(a, b);
+           a->may_restart == b->may_restart && same_facts(a, b) && same_arrays(a, b);
 }
 
 bool job_same_terms(const struct job *a, const struct job *b)
 {
     return a->product == b->product && a->makes == b->makes && a->quantity == b->quantity &&
-           a->due == b->due && a->cancelled == b->cancelled;
+           a->due == b->due && a->cancelled == b->cancelled && a->done == b->done;
 }
 
 bool job_equal(const struct job *a, const struct job *b)
 {
     bool equal = a->order == b->order && job_same_terms(a, b) && a->agreed_late == b->agreed_late &&
-                 a->deleted == b->deleted && a->count == b->count;
+                 a->deleted == b->deleted && a->held == b->held && a->excused == b->excused &&
+                 a->partial == b->partial && a->all_steps == b->all_steps && a->count == b->count;
     for (int i = 0; equal && i < a->count; i++)
         equal = booking_equal(&a->bookings[i], &b->bookings[i]);
     return equal;

@@ -18,6 +18,15 @@ struct sibling {
     cg_time work;
 };
 
+#define BEGUN(how) ENTENTE__BOOKING__START__##how
+
+/* What the floor has counted of one step. */
+struct counts {
+    bool has_good;
+    int64_t good, scrap;
+    cg_time counted_at, worked_before;
+};
+
 struct booking {
     struct job *job;
     int64_t step;
@@ -32,16 +41,21 @@ struct booking {
     int with_count, sibling_count;
     unsigned slot; /* among the bookings that hold its resource */
     bool pinned, ended, unpausable, reduced, unrouted, may_restart;
+    Entente__Booking__Start begun;
+    bool end_reported, reopened, said_assumed;
+    struct counts counts;
+    int64_t drawn;
 };
 
 struct job {
     const char *order, *product, *makes;
     int64_t quantity;
     cg_time due, agreed_late;
-    cg_time last_start, last_end; /* -1 with no bookings */
-    uint64_t events;              /* the mediator's count when the ends were worked out */
-    unsigned slot;                /* among the jobs */
-    bool cancelled, deleted;
+    cg_time last_start,
+        last_end;    /* -1 with no bookings; work that is waiting may start at any time */
+    uint64_t events; /* the mediator's count when the ends were worked out */
+    unsigned slot;   /* among the jobs */
+    bool cancelled, done, deleted, held, excused, partial, all_steps;
     int count;
     struct booking bookings[];
 };
@@ -68,10 +82,32 @@ bool booking_equal(const struct booking *a, const struct booking *b);
 /* A booking of a step with nothing else set. */
 struct booking booking_blank(struct job *job, int64_t step);
 
+/* Whether its start is a fact, and not an assumption. */
+static inline bool booking_surely_started(const struct booking *booking)
+{
+    return booking->begun == BEGUN(REPORTED) || booking->begun == BEGUN(IMPLIED);
+}
+
+/* Whether it is known not to have started, wherever the clock is. */
+static inline bool booking_is_waiting(const struct booking *booking)
+{
+    return booking->begun >= BEGUN(WITHDRAWN);
+}
+
 static inline bool booking_started(const struct booking *booking, cg_time now)
 {
-    return booking->start < now;
+    return booking->begun == BEGUN(AS_PLANNED) ? booking->start < now
+                                               : booking_surely_started(booking);
 }
+
+/* Whether it runs, with a count from which the rest of its work follows. */
+static inline bool booking_is_paced(const struct booking *booking)
+{
+    return booking->counts.has_good && !booking->end_reported;
+}
+
+/* Forgets all that was known or assumed of its start and end. */
+void booking_unstart(struct booking *booking, Entente__Booking__Start why);
 
 /* Whether it is still to start or to end. */
 static inline bool booking_is_open(const struct booking *booking, cg_time now)
@@ -141,10 +177,14 @@ void bookings_keep_relevant(GPtrArray *bookings, cg_time now);
 const char *activity_label(Arena *arena, const char *order, int64_t step, const char *name);
 const char *booking_label(Arena *arena, const struct booking *booking);
 
-/* Sets what a row of the plan table gives. Without an actual_end, the end is a guess from the work.
- */
-void booking_from_row(struct booking *booking, const struct row *row);
-struct row *booking_to_row(const struct booking *booking);
+/* Sets what a row of the plan table gives. What it says of the past is fact, unless it is
+ * `assumed`. Without an actual_end, the end is a guess from the work. */
+void booking_from_row(struct booking *booking, const struct row *row, cg_time now);
+struct row *booking_to_row(const struct booking *booking, cg_time now);
+/* What has been reported of it, as a row of the progress table; or NULL. */
+struct row *booking_to_report(const struct booking *booking);
+/* Takes such a row as fact. A count is of `now`. */
+void booking_take_report(struct booking *booking, const struct row *report, cg_time now);
 struct row *assignment_to_row(const struct booking *booking, int role);
 
 /* What the plan and the assignments of a scenario commit an order to. */

@@ -1,4 +1,4 @@
-/* Jobs as messages and as rows. */
+/* Jobs as messages. */
 #include "common/model/job.h"
 #include "common/tables/name.h"
 
@@ -25,6 +25,16 @@ static void booking_to_message(Arena *arena, const struct booking *booking,
     message->unpausable = booking->unpausable;
     message->reduced = booking->reduced;
     message->unrouted = booking->unrouted;
+    message->begun = booking->begun;
+    message->end_reported = booking->end_reported;
+    message->reopened = booking->reopened;
+    message->said_assumed = booking->said_assumed;
+    message->has_good = booking->counts.has_good;
+    message->good = booking->counts.good;
+    message->scrap = booking->counts.scrap;
+    message->counted_at = booking->counts.counted_at;
+    message->worked_before = booking->counts.worked_before;
+    message->drawn = booking->drawn;
     for (int i = 0; i < booking->with_count; i++) {
         const struct assignment *held = &booking->with[i];
         Entente__Assignment *told = ADD(arena, message, with, assignment);
@@ -61,6 +71,11 @@ Entente__Job *job_to_message(Arena *arena, const struct job *job)
     message->makes = lent(job->makes);
     message->cancelled = job->cancelled;
     message->agreed_late = job->agreed_late;
+    message->done = job->done;
+    message->held = job->held;
+    message->excused = job->excused;
+    message->partial = job->partial;
+    message->all_steps = job->all_steps;
     return message;
 }
 
@@ -87,6 +102,13 @@ static void booking_from_message(Arena *arena, struct booking *booking,
         .reduced = message->reduced,
         .unrouted = message->unrouted,
         .may_restart = message->may_restart,
+        .begun = message->begun,
+        .end_reported = message->end_reported,
+        .reopened = message->reopened,
+        .said_assumed = message->said_assumed,
+        .counts = {message->has_good, message->good, message->scrap, message->counted_at,
+                   message->worked_before},
+        .drawn = message->drawn,
     };
     booking_assign_all(arena, booking, message->with, message->n_with);
     if (message->n_siblings)
@@ -104,6 +126,7 @@ void job_take_terms(struct job *job, const Entente__Job *message)
     job->quantity = message->quantity;
     job->due = message->due;
     job->cancelled = message->cancelled;
+    job->done = message->done;
 }
 
 struct job *job_from_message(Arena *arena, const Entente__Job *message)
@@ -112,67 +135,12 @@ struct job *job_from_message(Arena *arena, const Entente__Job *message)
     job_take_terms(job, message);
     job->deleted = message->deleted;
     job->agreed_late = message->agreed_late;
+    job->held = message->held;
+    job->excused = message->excused;
+    job->partial = message->partial;
+    job->all_steps = message->all_steps;
     EACH (const Entente__Booking, booking, message, bookings)
         booking_from_message(arena, &job->bookings[job->count++], booking);
     job_tidy(job);
-    return job;
-}
-
-void booking_from_row(struct booking *booking, const struct row *row)
-{
-    booking->resource = row_text(row, PLAN_RESOURCE);
-    booking->start = row_number(row, PLAN_START);
-    booking->pinned = row_number(row, PLAN_PINNED);
-    booking->done = row_number(row, PLAN_DONE);
-    booking->began = row_has(row, PLAN_BEGAN) ? row_number(row, PLAN_BEGAN) : CG_NEVER;
-    booking->ended = row_has(row, PLAN_ACTUAL_END);
-    booking->end = booking->ended ? row_number(row, PLAN_ACTUAL_END)
-                                  : MIN(CG_NEVER, booking->start + booking->work);
-}
-
-struct row *booking_to_row(const struct booking *booking)
-{
-    struct row *row = row_new(TABLE_PLAN);
-    row_set_text(row, PLAN_ORDER, booking->job->order);
-    row_set_number(row, PLAN_STEP, booking->step);
-    row_set_text(row, PLAN_RESOURCE, booking->resource);
-    row_set_number(row, PLAN_START, booking->start);
-    if (booking->pinned)
-        row_set_number(row, PLAN_PINNED, 1);
-    if (booking->ended)
-        row_set_number(row, PLAN_ACTUAL_END, booking->end);
-    if (booking->done)
-        row_set_number(row, PLAN_DONE, booking->done);
-    if (booking->began != CG_NEVER)
-        row_set_number(row, PLAN_BEGAN, booking->began);
-    return row;
-}
-
-struct row *assignment_to_row(const struct booking *booking, int role)
-{
-    struct row *row = row_new(TABLE_ASSIGNMENTS);
-    row_set_text(row, ASSIGNMENTS_ORDER, booking->job->order);
-    row_set_number(row, ASSIGNMENTS_STEP, booking->step);
-    row_set_text(row, ASSIGNMENTS_ROLE, booking->with[role].role);
-    row_set_text(row, ASSIGNMENTS_RESOURCE, booking->with[role].resource);
-    return row;
-}
-
-struct job *job_from_rows(Arena *arena, const struct scenario *scenario, const char *order)
-{
-    const GPtrArray *plan = table_group(scenario->tables[TABLE_PLAN], order);
-    const GPtrArray *assignments = table_group(scenario->tables[TABLE_ASSIGNMENTS], order);
-    struct job *job = job_new(arena, order, (int)plan->len);
-    EACH_IN (const struct row, row, plan) {
-        job->bookings[job->count] = booking_blank(job, row_number(row, PLAN_STEP));
-        booking_from_row(&job->bookings[job->count++], row);
-    }
-    job_tidy(job);
-    EACH_IN (const struct row, row, assignments) {
-        struct booking *booking = job_find(job, row_number(row, ASSIGNMENTS_STEP));
-        if (booking)
-            booking_assign(arena, booking, row_text(row, ASSIGNMENTS_ROLE),
-                           row_text(row, ASSIGNMENTS_RESOURCE));
-    }
     return job;
 }

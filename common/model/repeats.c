@@ -101,6 +101,12 @@ static const char *content_of(Arena *arena, const Entente__Submit *submit,
     GChecksum *sum = digest_begin(moment_of(scratch, submit));
     EACH_IN (const struct event, event, events)
         absorb_row(sum, event_to_message(scratch, event));
+    EACH (const Entente__Lot, lot, submit, lots)
+        absorb(sum, arena_printf(scratch, "lot %d %" PRId64 " %" PRId64 " %" PRId64 " %s\n%s",
+                                 lot->purpose, lot->quantity, lot->step, lot->due, lot->order,
+                                 lot->name));
+    if (submit->undo || submit->deliver_short)
+        absorb(sum, submit->undo ? "undo" : "short");
     return digest_end(arena, sum);
 }
 

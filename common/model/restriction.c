@@ -2,6 +2,15 @@
 
 #include "common/model/job.h"
 #include "common/tables/format.h"
+#include "common/tables/name.h"
+
+bool restriction_same(const Entente__Restriction *a, const Entente__Restriction *b)
+{
+    return a->kind == b->kind && name_same(name_from(a->order), name_from(b->order)) &&
+           a->step == b->step && a->all_steps == b->all_steps && a->time == b->time &&
+           name_same(name_from(a->resource), name_from(b->resource)) &&
+           name_same(name_from(a->subject), name_from(b->subject));
+}
 
 static const char *forgone(Arena *arena, const char *offer, const char *subject)
 {

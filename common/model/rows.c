@@ -15,6 +15,8 @@ Entente__Settings *settings_to_message(Arena *arena, const struct settings *sett
     message->has_epoch = settings->has_epoch;
     message->epoch = settings->epoch;
     message->rate_per = settings->rate_per;
+    message->expect = settings->expect;
+    message->scripted = settings->scripted;
     return message;
 }
 
@@ -26,6 +28,8 @@ void settings_from_message(struct settings *settings, const Entente__Settings *m
     settings->has_epoch = message->has_epoch;
     settings->epoch = message->epoch;
     settings->rate_per = message->rate_per;
+    settings->expect = message->expect ? message->expect : settings->expect;
+    settings->scripted = message->scripted;
 }
 
 static Entente__Row *pairs_to_message(Arena *arena, enum table_id table, char **pairs)

@@ -52,6 +52,9 @@ static const char *booking_fault(const void *message)
     EACH (const Entente__Booking__Sibling, sibling, booking, siblings)
         if (!*sibling->resource)
             return "a sibling has no resource";
+    if (booking->begun < ENTENTE__BOOKING__START__AS_PLANNED ||
+        booking->begun > ENTENTE__BOOKING__START__AWAITED)
+        return "how it has begun is unknown";
     return booking->amount <= LIMIT_WHOLE ? NULL : "its amount is out of range";
 }
 
@@ -162,6 +165,13 @@ static const char *submit_fault(const void *message)
         return "an event needs an id of 1 to 256 bytes";
     if (strlen(submit->origin) > ID_LIMIT)
         return "its origin is longer than 256 bytes";
+    if (submit->undo && (submit->has_at || submit->n_changes || submit->n_lots || submit->what_if))
+        return "an undo holds nothing else, and is no what-if";
+    EACH (const Entente__Lot, lot, submit, lots)
+        if (lot->purpose < ENTENTE__LOT__PURPOSE__SPLIT ||
+            lot->purpose > ENTENTE__LOT__PURPOSE__MORE || lot->quantity > LIMIT_DECIMAL ||
+            lot->due > LIMIT_TICKS)
+            return "a lot's purpose, quantity or due time is out of range";
     return submit->at <= LIMIT_TICKS ? NULL : "`at` lies beyond the time horizon";
 }
 

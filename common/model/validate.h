@@ -1,6 +1,9 @@
 /* What can be checked of a message by itself, before anything is looked up. */
 #pragma once
 
+/* How many events and acceptances can be taken back, one after another. */
+enum { UNDO_STEPS = 10 };
+
 #include "common/model/message.h"
 
 /* What a search may be asked for. */

@@ -95,6 +95,7 @@ static void add_booked_roles(struct joiner *joiner, const struct activity_entry 
         int resource = resource_number(joiner, held->resource, held->factory);
         fillers[i] = filler ? filler_of(joiner, filler, resource)
                             : (struct cg_filler){resource, told ? 1 : (int)held->amount, 0, 0};
+        fillers[i].work = booking_is_paced(booking) ? 0 : fillers[i].work;
     }
 }
 
@@ -111,6 +112,7 @@ static void add_booked_way(struct joiner *joiner, const struct activity_entry *e
         entry->unknown && activity->committed.end == CG_NEVER && booking->end < CG_NEVER
             ? booking->end - booking->start
             : 0;
+    way->work += told && booking_is_paced(booking) ? booking->counts.worked_before : 0;
     add_booked_roles(joiner, entry, booking, activity->fixed, way);
     activity->ways = way;
     activity->way_count = 1;

@@ -98,6 +98,23 @@ bool network_drops(const struct network *network, const struct booking *booking)
     return network_find_activity(network, job, booking->step, false) == CG_NONE;
 }
 
+bool constraint_is_limit(const struct cg_net_constraint *c)
+{
+    return (c->primitive == CG_WINDOW && c->window.latest != CG_NEVER && c->window.on == CG_NONE) ||
+           (c->primitive == CG_ARC && c->arc.most != CG_NEVER);
+}
+
+bool network_excuses(const struct network *network, const struct cg_net_breach *breach)
+{
+    int job = network_origin(network, breach->constraint, breach->activity).job;
+    if (job == CG_NONE)
+        return false;
+    const struct job *terms = ORDER_ENTRY(network, job)->job;
+    if (breach->constraint == CG_NONE)
+        return terms->held && !ACTIVITY_ENTRY(network, breach->activity)->booking;
+    return terms->excused && constraint_is_limit(&network->net.constraints[breach->constraint]);
+}
+
 int network_last(const struct network *network, const struct cg_net_schedule *schedule, int job)
 {
     const struct order_entry *order = ORDER_ENTRY(network, job);
@@ -108,6 +125,23 @@ int network_last(const struct network *network, const struct cg_net_schedule *sc
             (last == CG_NONE || placements[a].end >= placements[last].end))
             last = a;
     return last;
+}
+
+static int by_step(const void *key, const void *element)
+{
+    int64_t wanted = *(const int64_t *)key;
+    const Entente__Activity *activity = *(const Entente__Activity *const *)element;
+    return wanted == activity->step ? -activity->anew : wanted < activity->step ? -1 : 1;
+}
+
+const Entente__Activity *told_activity(const struct owned_part *from, int64_t step)
+{
+    const Entente__Part *part = from ? from->part : NULL;
+    Entente__Activity *const *found = part && part->n_activities
+                                          ? bsearch(&step, part->activities, part->n_activities,
+                                                    sizeof *part->activities, by_step)
+                                          : NULL;
+    return found ? *found : NULL;
 }
 
 const Entente__Way *told_way(const Entente__Activity *activity, const char *resource)
@@ -139,6 +173,8 @@ cg_time told_work(const struct owned_part *from, const Entente__Activity *activi
 {
     const Entente__Way *way = told_way(activity, booking->resource);
     cg_time work = way ? way->work : booking->work;
+    if (way && booking_is_paced(booking))
+        return MIN(work + booking->counts.worked_before, CG_NEVER);
     for (int i = 0; i < booking->with_count; i++) {
         const Entente__Role__Filler *filler = told_filler(from, way, &booking->with[i]);
         work += filler ? filler->work : 0;

@@ -120,9 +120,16 @@ int network_find_placed(const struct network *network, const struct cg_net_sched
 /* Whether every repair takes this booking out of the plan: its order is cancelled, say. */
 bool network_drops(const struct network *network, const struct booking *booking);
 
+/* Whether it bounds how late something may be, which no law of nature does. */
+bool constraint_is_limit(const struct cg_net_constraint *c);
+/* Whether a hard breach is one that an accepted last resort has allowed. */
+bool network_excuses(const struct network *network, const struct cg_net_breach *breach);
+
 /* The activity of an order that ends last, or CG_NONE if none is placed. */
 int network_last(const struct network *network, const struct cg_net_schedule *schedule, int job);
 
+/* A step of an order's Part, as it is; or NULL. The Part may be NULL. */
+const Entente__Activity *told_activity(const struct owned_part *from, int64_t step);
 /* The way that an owner told of on a resource, or NULL. The activity may be NULL. */
 const Entente__Way *told_way(const Entente__Activity *activity, const char *resource);
 

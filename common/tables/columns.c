@@ -75,6 +75,7 @@ static const struct column orders[] = {
     {"decline_cost", COLUMN_DECIMAL, "The cost of turning the order down", PRICE("cannot be declined")},
     {"status", COLUMN_CHOICE, "Whether it is open, cancelled or done", .blank = "open", .choices = statuses},
     {"makes", COLUMN_NAME, "The material that its output becomes", .blank = "no material", .seldom = true},
+    {"lot_of", COLUMN_NAME, "The order that it is a lot of, whose quantity in an export includes it", .blank = "it stands alone", .seldom = true},
 };
 
 static const struct column supplies[] = {
@@ -121,9 +122,9 @@ static const struct column lanes[] = {
 
 static const struct column outages[] = {
     {"outage", COLUMN_NAME, "A name for this outage", OWN_NAME},
-    {"resource", COLUMN_NAME, "The resource that is down", A_RESOURCE},
+    {"resource", COLUMN_NAME, "The resource that is down; or a factory, a calendar, or * for all", A_RESOURCE, .or_many = true},
     {"from", COLUMN_TIME, "When it goes down", REQUIRED},
-    {"to", COLUMN_TIME, "When it is back", REQUIRED, .closes = true},
+    {"to", COLUMN_TIME, "When it is back", NO_TIME("no end is in sight"), .closes = true},
     {"amount", COLUMN_WHOLE, "The units of its capacity that are lost", .blank = "it is closed", .seldom = true},
     {"expect", COLUMN_DURATION, "How long it is expected to last, while it has no end", .blank = "the expect setting", .seldom = true},
 };
@@ -170,6 +171,8 @@ static const struct column plan[] = {
     {"done", COLUMN_DECIMAL, "The units finished before this start, if the work was interrupted", .blank = "0", .seldom = true},
     {"began", COLUMN_TIME, "When interrupted work first started", NO_TIME("not interrupted"), .seldom = true},
     {"assumed", COLUMN_FLAG, "Whether its start and end are only assumed, and nobody has reported them", .blank = "no", .seldom = true},
+    {"waiting", COLUMN_FLAG, "Whether it has not begun, though its start has passed", .blank = "no", .seldom = true},
+    {"drawn", COLUMN_DECIMAL, "The units that it has drawn material for, if more than the order's quantity", .blank = "0", .seldom = true},
 };
 
 static const struct column assignments[] = {

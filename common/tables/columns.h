@@ -60,7 +60,7 @@ enum { ROUTINGS_PRODUCT, ROUTINGS_STEP, ROUTINGS_RESOURCE, ROUTINGS_NAME, ROUTIN
        ROUTINGS_VALID_UNTIL };
 enum { ORDERS_ORDER, ORDERS_CUSTOMER, ORDERS_PRODUCT, ORDERS_QUANTITY, ORDERS_RELEASE, ORDERS_DUE,
        ORDERS_DEADLINE, ORDERS_LATE_COST, ORDERS_QUALITY_COST, ORDERS_DECLINE_COST, ORDERS_STATUS,
-       ORDERS_MAKES };
+       ORDERS_MAKES, ORDERS_LOT_OF };
 enum { SUPPLIES_SUPPLY, SUPPLIES_MATERIAL, SUPPLIES_QUANTITY, SUPPLIES_ARRIVAL,
        SUPPLIES_RUSH_ARRIVAL, SUPPLIES_RUSH_COST, SUPPLIES_COUNT };
 enum { SOURCES_MATERIAL, SOURCES_SOURCE, SOURCES_PRODUCT, SOURCES_LEAD_TIME, SOURCES_COST,
@@ -76,7 +76,7 @@ enum { SKILLS_RESOURCE, SKILLS_SKILL };
 enum { NEEDS_PRODUCT, NEEDS_STEP, NEEDS_ROLE, NEEDS_RESOURCE, NEEDS_ON, NEEDS_AMOUNT,
        NEEDS_DURATION, NEEDS_COST };
 enum { PLAN_ORDER, PLAN_STEP, PLAN_RESOURCE, PLAN_START, PLAN_PINNED, PLAN_ACTUAL_END, PLAN_DONE,
-       PLAN_BEGAN, PLAN_ASSUMED };
+       PLAN_BEGAN, PLAN_ASSUMED, PLAN_WAITING, PLAN_DRAWN };
 enum { ASSIGNMENTS_ORDER, ASSIGNMENTS_STEP, ASSIGNMENTS_ROLE, ASSIGNMENTS_RESOURCE };
 enum { PROGRESS_ORDER, PROGRESS_STEP, PROGRESS_STARTED, PROGRESS_RESOURCE, PROGRESS_GOOD,
        PROGRESS_SCRAP, PROGRESS_FINISHED };
@@ -133,9 +133,10 @@ struct column {
     const char *blank; /* what a blank cell means, for people; NULL if it may not be blank */
     int64_t fallback;  /* what row_number gives for a blank cell: CG_NEVER for "no such time" */
     enum reference refers_to;
-    bool price;  /* private to the table's owner */
-    bool seldom; /* left out of a written table in which no row has it */
-    bool closes; /* a time that ends something, for which a date alone may mean the day's end */
+    bool price;   /* private to the table's owner */
+    bool seldom;  /* left out of a written table in which no row has it */
+    bool closes;  /* a time that ends something, for which a date alone may mean the day's end */
+    bool or_many; /* in place of a resource it may name a factory, a calendar or `*` */
     const char *const *choices; /* of a COLUMN_CHOICE, ended by NULL */
 };
 

@@ -83,16 +83,9 @@ static void add_changes(struct diff *diff, enum table_id table)
 
 static void add_deletions(struct diff *diff, enum table_id table)
 {
-    const struct table_spec *spec = table_spec(table);
-    TABLE_FOREACH (old, diff->from->tables[table]) {
-        if (!is_compared(old) || table_find(diff->to->tables[table], old))
-            continue;
-        struct event *event = event_new(EVENT_NOW, row_new(table));
-        memcpy(event->row->cells, old->cells, (size_t)spec->key_count * sizeof *old->cells);
-        event->row->given = old->given & FIRST_COLUMNS(spec->key_count);
-        event->deletes = true;
-        g_ptr_array_add(diff->events, event);
-    }
+    TABLE_FOREACH (old, diff->from->tables[table])
+        if (is_compared(old) && !table_find(diff->to->tables[table], old))
+            g_ptr_array_add(diff->events, event_deleting(old));
 }
 
 static void align_clocks(struct diff *diff)

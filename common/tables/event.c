@@ -1,5 +1,7 @@
 #include "common/tables/event.h"
 
+#include <string.h>
+
 #include "common/tables/format.h"
 
 struct event *event_new(int64_t at, struct row *row)
@@ -103,4 +105,34 @@ struct row *event_result(const struct event *event, const struct row *before)
     for (char **pair = event->row->unknown; pair && *pair; pair += 2)
         row_set_unknown(row, pair[0], g_ascii_strcasecmp(pair[1], "none") ? pair[1] : NULL);
     return row;
+}
+
+struct event *event_deleting(const struct row *key)
+{
+    int key_count = table_spec(key->table)->key_count;
+    struct event *event = event_new(EVENT_NOW, row_new(key->table));
+    memcpy(event->row->cells, key->cells, (size_t)key_count * sizeof *key->cells);
+    event->row->given = key->given & FIRST_COLUMNS(key_count);
+    event->deletes = true;
+    return event;
+}
+
+struct event *event_inverse(const struct row *before, const struct row *after)
+{
+    if (!before)
+        return after ? event_deleting(after) : NULL;
+    const struct table_spec *spec = table_spec(before->table);
+    struct event *event = event_new(EVENT_NOW, row_copy(before));
+    event->row->source = NULL;
+    event->row->line = 0;
+    for (int i = spec->key_count; after && i < spec->column_count; i++) {
+        if (row_has(before, i) == row_has(after, i) && row_same_cell(before, after, i))
+            row_clear(event->row, i);
+        else if (!row_has(before, i))
+            event->cleared |= COLUMN_BIT(i);
+    }
+    for (char **pair = after ? after->unknown : NULL; pair && *pair; pair += 2)
+        if (!row_unknown(before, pair[0]))
+            row_set_unknown(event->row, pair[0], "none");
+    return event;
 }

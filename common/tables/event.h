@@ -14,6 +14,7 @@ struct event {
     int64_t at;
     enum table_id table;
     bool deletes;
+    bool decided; /* by a proposal or for a lot, and not by whoever sent the others */
     enum intent intent;
     struct row *row;    /* the key, the cells to set, and the place that the event came from */
     column_set cleared; /* a bit for each column to make blank */
@@ -40,3 +41,8 @@ char *event_describe(const struct event *event, const struct settings *settings,
 
 /* A new row: what the event makes of `before`, which may be NULL. NULL if it deletes. */
 struct row *event_result(const struct event *event, const struct row *before);
+
+/* The event that turns `after` back into `before`. Either may be NULL; if both are, so is this. */
+struct event *event_inverse(const struct row *before, const struct row *after);
+/* The event that deletes the row with this key. */
+struct event *event_deleting(const struct row *key);

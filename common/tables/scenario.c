@@ -20,6 +20,7 @@ void scenario_free(struct scenario *scenario)
     for (enum table_id id = 0; id < TABLE_COUNT; id++)
         table_free(scenario->tables[id]);
     g_ptr_array_unref(scenario->events);
+    g_clear_pointer(&scenario->foreign, g_hash_table_unref);
     g_free(scenario);
 }
 

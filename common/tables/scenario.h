@@ -6,6 +6,7 @@
 struct scenario {
     unsigned held;       /* the TABLE_BITs of the tables that it speaks for; the others are empty */
     const char *factory; /* if not NULL, it holds this factory's rows only */
+    GHashTable *foreign; /* then, as it is read, the names of others' resources; or NULL */
     struct settings settings;
     struct table *tables[TABLE_COUNT];
     column_set unsaid[TABLE_COUNT]; /* a bit for each column that a table's file did not have */

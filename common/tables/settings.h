@@ -19,6 +19,7 @@ struct settings {
     bool reported;        /* progress: nothing starts or ends until the floor says so */
     bool live;            /* clock: `now` follows the wall clock */
     const char *timezone; /* or NULL for the host's */
+    bool scripted;        /* the set plays a script, whose whole past is fact; no row says so */
     bool has_auto_accept;
     int64_t auto_accept; /* in 1 / DECIMAL_ONE */
     bool archives;

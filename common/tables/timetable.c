@@ -2,6 +2,7 @@
 
 #include "common/tables/civil.h"
 #include "common/tables/hours.h"
+#include "common/tables/outages.h"
 #include "common/tables/roles.h"
 #include "common/tables/routing.h"
 
@@ -68,7 +69,9 @@ static void add_spans(const struct timetable *timetable, enum table_id table, co
         table_where(timetable->scenario->tables[table], OUTAGES_RESOURCE, resource);
     for (unsigned i = 0; i < rows->len; i++) {
         const struct row *row = rows->pdata[i];
+        const struct settings *settings = &timetable->scenario->settings;
         struct cg_span span = {row_number(row, OUTAGES_FROM), row_number(row, OUTAGES_TO)};
+        span = table == TABLE_OUTAGES ? outage_span(row, settings, settings->now) : span;
         if (span.from < span.to && applies(timetable, row))
             g_array_append_val(spans, span);
     }
@@ -89,10 +92,13 @@ static const struct open_time *open_time_of(struct timetable *timetable, const c
     open->extra = g_array_new(FALSE, FALSE, sizeof(struct cg_span));
     open->closed = g_array_new(FALSE, FALSE, sizeof(struct cg_span));
     add_spans(timetable, TABLE_OVERTIME, resource, open->extra);
-    add_spans(timetable, TABLE_OUTAGES, resource, open->closed);
     add_spans(timetable, TABLE_MAINTENANCE, resource, open->closed);
 
     const struct row *row = table_get(timetable->scenario->tables[TABLE_RESOURCES], resource);
+    struct outage_names meant =
+        row ? outage_names_of(timetable->scenario, row) : (struct outage_names){{resource}};
+    for (const char *const *name = meant.names; *name; name++)
+        add_spans(timetable, TABLE_OUTAGES, *name, open->closed);
     struct cg_hours hours = {0};
     g_autoptr(GArray) pattern = hours_pattern(
         timetable->scenario, row ? row_text(row, RESOURCES_CALENDAR) : NULL, &hours.period);

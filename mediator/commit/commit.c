@@ -11,6 +11,7 @@
 #include "mediator/chronicle/chronicle.h"
 #include "mediator/commit/commit.h"
 #include "mediator/commit/outcome.h"
+#include "mediator/commit/undo.h"
 #include "mediator/gather/gather.h"
 #include "mediator/inquiry/calls.h"
 #include "mediator/search/search.h"
@@ -115,11 +116,12 @@ static bool write_all(struct inquiry *inquiry, const struct outcome *outcome, GE
     archive_directory(mediator, inquiry->change.listings);
     for (guint i = 0; i < inquiry->tasks->len; i++) {
         const struct task *task = inquiry->tasks->pdata[i];
-        if (task->kind == TASK_EVENT)
+        if (task->kind == TASK_EVENT && !inquiry_ticks(inquiry))
             repeats_record(mediator->host->store, &task->marks, outcome->receipts->pdata[i]);
         else if (task->receipt_key)
             archive_receipt(mediator, task->receipt_key, outcome->receipts->pdata[i]);
     }
+    undo_write(inquiry, outcome->state);
     if (outcome->ends_mediation)
         mediation_write_end(mediator, outcome->ending, outcome->accepted);
     chronicle_write(inquiry, outcome->state);
@@ -138,7 +140,8 @@ static void update_members(struct inquiry *inquiry)
         Entente__Update *update = changes_for(inquiry, arena, member);
         bool voted =
             inquiry->change.transaction && member->committed == inquiry->change.transaction;
-        if (voted || update->n_jobs || update->n_downtime || inquiry_is(inquiry, TASK_ACCEPT))
+        if (voted || update->n_jobs || update->n_downtime || inquiry_is(inquiry, TASK_ACCEPT) ||
+            inquiry->change.undone)
             update_send(mediator, arena, member, update);
     }
 }
@@ -183,6 +186,8 @@ static void update_story(struct inquiry *inquiry)
     tell(mediator->events_told, inquiry->story.event_lines);
     tell(mediator->broken_told, inquiry->story.broken_lines);
     mediator->event_arrived_us = 0;
+    if (inquiry_is(inquiry, TASK_EVENT) || inquiry->task->role == ROLE_PLANNER)
+        mediator->unattended = inquiry_is(inquiry, TASK_EVENT) && !inquiry->change.undone;
     if (inquiry_is(inquiry, TASK_EVENT)) {
         mediator->event_taken_us = MAX(clock_us(mediator), 1);
         mediator->event_arrived_us = inquiry->search ? 0 : inquiry->task->arrived_us;
@@ -211,7 +216,8 @@ static void commit(struct inquiry *inquiry)
         return;
     }
     state_replace(mediator, outcome.state);
-    update_story(inquiry);
+    if (!outcome.quiet)
+        update_story(inquiry);
     history_tell(mediator, outcome.entries);
     if (outcome.ends_mediation) {
         g_clear_pointer(&mediator->search, search_abandon);

@@ -4,8 +4,11 @@
 
 #include "mediator/chronicle/chronicle.h"
 #include "mediator/commit/commit.h"
+#include "mediator/commit/decisions.h"
+#include "mediator/commit/undo.h"
 #include "mediator/search/search.h"
 #include "mediator/state/archive.h"
+#include "mediator/state/clock.h"
 #include "mediator/state/history.h"
 #include "mediator/state/recollection.h"
 
@@ -51,14 +54,24 @@ static void after_survey(const struct inquiry *inquiry, Entente__StoredState *st
     state->surveyed = true;
 }
 
-static void after_acceptance(Entente__StoredState *state)
+/* Every mediation tries again what a last resort has held or broken. */
+static void after_acceptance(const struct inquiry *inquiry, Entente__StoredState *state)
 {
     state->plan_version++;
     state->revision++;
+    state->orders = NULL;
+    state->restrictions = NULL;
     state->n_orders = state->n_resources = state->n_materials = state->n_restrictions = 0;
+    state->n_warnings = 0;
     state->broken = state->undecided = state->owed = false;
     state->has_cost_before = false;
     state->events_unsettled = state->most_changes = 0;
+    EACH_IN (Entente__Restriction, restriction, inquiry->wish.restrictions)
+        if (restriction->lasting)
+            APPEND(inquiry->arena, state, restrictions, restriction);
+    EACH_IN (const struct order_file, order, inquiry->dossier->orders)
+        if (order->job->held || order->job->excused)
+            APPEND(inquiry->arena, state, orders, lent(order->name));
 }
 
 static void after_disruption(const struct inquiry *inquiry, Entente__StoredState *state)
@@ -74,6 +87,8 @@ static void after_disruption(const struct inquiry *inquiry, Entente__StoredState
     state->undecided = true;
     state->has_cost_before = inquiry->dossier->has_cost_before;
     state->cost_before = inquiry->dossier->cost_before;
+    state->warnings = (char **)inquiry->dossier->warnings->pdata;
+    state->n_warnings = inquiry->dossier->warnings->len;
     state->owed = !inquiry->wish.searches;
 }
 
@@ -139,8 +154,14 @@ struct outcome outcome_of(struct inquiry *inquiry)
     Entente__StoredState *state = message_copy(inquiry->arena, inquiry->mediator->state);
     struct outcome outcome = {.state = state, .ends_mediation = true, .ending = ON_SUPERSEDED};
     state_set_settings(inquiry->arena, state, inquiry->change.own);
-    if (inquiry_is(inquiry, TASK_ACCEPT)) {
-        after_acceptance(state);
+    outcome.quiet = inquiry_ticks(inquiry) && !changes_plan(inquiry) &&
+                    !inquiry->story.broken_lines->len &&
+                    !clock_outdates_proposals(inquiry->mediator);
+    if (outcome.quiet) {
+        state->events = inquiry->dossier->events;
+        outcome.ends_mediation = false;
+    } else if (inquiry_is(inquiry, TASK_ACCEPT)) {
+        after_acceptance(inquiry, state);
         outcome.ending = ON_ACCEPTED;
         outcome.accepted = inquiry->task->proposal;
     } else if (inquiry_is(inquiry, TASK_SURVEY)) {
@@ -151,8 +172,10 @@ struct outcome outcome_of(struct inquiry *inquiry)
         remember_disturbance(inquiry, state);
         after_disruption(inquiry, state);
     }
+    decisions_update(inquiry, state);
+    undo_update(inquiry, state);
     outcome.receipts = receipts_of(inquiry, state);
-    outcome.entries = entries_of(inquiry, state);
+    outcome.entries = outcome.quiet ? arena_list(inquiry->arena) : entries_of(inquiry, state);
     return outcome;
 }
 

@@ -7,6 +7,7 @@
 struct outcome {
     Entente__StoredState *state;
     bool ends_mediation;
+    bool quiet; /* a live clock has moved on, and that is no news */
     enum mediation_event ending;
     const Entente__Proposal *accepted;
     GPtrArray *receipts; /* by task */

@@ -19,14 +19,15 @@ static const Entente__Holdings *holdings_of(const Entente__Hello *hello)
 static GArray *corrections(const struct mediator *mediator, Arena *arena, struct member *factory,
                            const Entente__Holdings *holdings, const char **complaint)
 {
-    const struct name_set *claimed[LISTINGS] = {NAME_SET_OF(arena, holdings, resources),
-                                                NAME_SET_OF(arena, holdings, outages),
-                                                NAME_SET_OF(arena, holdings, overtime)};
+    const struct name_set *claimed[LISTINGS] = {
+        NAME_SET_OF(arena, holdings, resources), NAME_SET_OF(arena, holdings, outages),
+        NAME_SET_OF(arena, holdings, overtime), NAME_SET_OF(arena, holdings, holidays),
+        NAME_SET_OF(arena, holdings, endless)};
     GArray *entries = arena_vector(arena, sizeof(struct listed));
     for (enum listing listing = 0; listing < LISTINGS; listing++) {
         EACH_IN (const char, name, claimed[listing]->names) {
             const struct member *holder = directory_get(mediator, listing, name);
-            if (holder && holder != factory) {
+            if (holder && holder != factory && listing < LISTED_HOLIDAYS) {
                 *complaint = arena_printf(arena, "%s belongs to factory %s", name, holder->name);
                 return NULL;
             }

@@ -2,6 +2,7 @@
 
 #include "mediator/explain/drawing.h"
 #include "mediator/explain/tally.h"
+#include "mediator/graph/resorts.h"
 
 enum { MOST_CLASHES = 200, MOST_SENTENCES = 5 };
 
@@ -129,6 +130,50 @@ void conflict_describe(Arena *arena, const struct augmented *graph, const struct
     mediation->graph = drawing_of_conflict(&reading, breaches);
 }
 
+struct resorting {
+    const struct reading *reading;
+    const struct augmented *graph;
+    Entente__Proposal *proposal;
+};
+
+static void note_resort(void *context, const struct cg_net_breach *breach)
+{
+    const struct resorting *resorting = context;
+    const struct reading *reading = resorting->reading;
+    if (!resort_is_taken(resorting->graph, breach))
+        return;
+    int job = network_origin(reading->network, breach->constraint, CG_NONE).job;
+    char *order = lent(ORDER_ENTRY(reading->network, job)->job->order);
+    if (resort_holds(resorting->graph, breach))
+        APPEND(reading->arena, resorting->proposal, held, order);
+    else
+        APPEND(reading->arena, resorting->proposal, breaks, clash_new(reading, breach))->subject =
+            order;
+}
+
+void conflict_add_resorts(const struct reading *reading, const struct augmented *graph,
+                          Entente__Proposal *proposal)
+{
+    struct cg_net_schedule audited = *reading->schedule;
+    if (graph->loosened)
+        cg_net_audit(&graph->network->net, &audited, note_resort,
+                     &(struct resorting){reading, graph, proposal});
+    GString *text = g_string_new(NULL);
+    for (size_t i = 0; i < MIN(proposal->n_held, MOST_SENTENCES); i++)
+        g_string_append_printf(text, "%s%s", i ? ", " : "", proposal->held[i]);
+    if (proposal->n_held > MOST_SENTENCES)
+        g_string_append_printf(text, " and %zu more", proposal->n_held - MOST_SENTENCES);
+    if (proposal->n_held)
+        g_string_append_printf(text, " %s held; ", proposal->n_held == 1 ? "is" : "are");
+    if (proposal->n_breaks)
+        g_string_append_printf(text, "%zu hard %s; ", proposal->n_breaks,
+                               proposal->n_breaks == 1 ? "limit gives" : "limits give");
+    bool is_all = text->len && !proposal->n_relaxations;
+    g_string_truncate(text, text->len - (is_all ? strlen("; ") : 0));
+    g_string_append(text, is_all ? "" : proposal->summary);
+    proposal->summary = arena_own(reading->arena, g_string_free(text, FALSE), g_free);
+}
+
 struct inspection {
     struct telling telling;
     struct name_set *orders;
@@ -139,7 +184,7 @@ static void note_breach(void *context, const struct cg_net_breach *breach)
 {
     struct inspection *inspection = context;
     const struct network *network = inspection->telling.network;
-    if (!breach->hard)
+    if (!breach->hard || network_excuses(network, breach))
         return;
     inspection->telling.breach = *breach;
     if (inspection->lines->len < MOST_SENTENCES)

@@ -4,7 +4,9 @@
 
 #include "common/tables/name.h"
 #include "mediator/explain/concessions.h"
+#include "mediator/explain/conflict.h"
 #include "mediator/explain/drawing.h"
+#include "mediator/explain/notes.h"
 
 static double money(const struct augmented *graph, cg_price price)
 {
@@ -52,17 +54,6 @@ static void add_costs(Arena *arena, Arena *scratch, const struct augmented *grap
     proposal->owners = costs_of(arena, graph, owners, &proposal->n_owners);
 }
 
-static Entente__Placement *as_it_stood(Arena *arena, const struct booking *booking)
-{
-    Entente__Placement *placement = NEW(arena, placement);
-    placement->order = lent(booking->job->order);
-    placement->step = booking->step;
-    placement->resource = lent(booking->resource);
-    placement->start = booking->start;
-    placement->end = booking->end;
-    return placement;
-}
-
 static bool is_as_booked(const struct network *network, int a,
                          const struct cg_net_placement *placed, const struct booking *was)
 {
@@ -86,7 +77,7 @@ static void add_differences(Arena *arena, const struct baseline *baseline, int j
     }
     for (int i = 0; known && i < known->count; i++)
         if (network_find_placed(network, schedule, job, known->bookings[i].step) == CG_NONE)
-            APPEND(arena, proposal, removed, as_it_stood(arena, &known->bookings[i]));
+            APPEND(arena, proposal, removed, placement_of_booking(arena, &known->bookings[i]));
 }
 
 static void add_changes(Arena *arena, Entente__Proposal *proposal, Entente__Row *const *changes,
@@ -118,6 +109,10 @@ static void add_effects(Arena *arena, const struct network *network, const struc
     if (!origin->told)
         return;
     add_changes(arena, proposal, origin->told->changes, origin->told->n_changes);
+    bool creates = g_str_equal(kind_relaxation(origin->kind), "make") ||
+                   g_str_equal(kind_relaxation(origin->kind), "buy");
+    for (size_t i = 0; creates && i < origin->told->n_changes; i++)
+        APPEND(arena, proposal, created, message_copy(arena, origin->told->changes[i]));
     if (origin->told->n_changes)
         add_to_its_list(arena, proposal, kind_relaxation(origin->kind), origin->subject);
     if (origin->told->primitive_case == PRIMITIVE(CHOICE) &&
@@ -125,7 +120,7 @@ static void add_effects(Arena *arena, const struct network *network, const struc
         const Entente__Activity *anew = ACTIVITY_ENTRY(network, origin->activity + 1)->told;
         add_changes(arena, proposal, anew->changes, anew->n_changes);
         APPEND(arena, proposal, interrupted,
-               as_it_stood(arena, ACTIVITY_ENTRY(network, origin->activity)->booking));
+               placement_of_booking(arena, ACTIVITY_ENTRY(network, origin->activity)->booking));
     }
 }
 
@@ -166,6 +161,7 @@ Entente__Proposal *proposal_new(Arena *arena, const struct baseline *baseline,
         lent(concessions->len ? concessions_in_short(&reading, concessions)
              : proposal->n_placed || proposal->n_removed ? "nothing has to give"
                                                          : "the plan stands as it is");
+    conflict_add_resorts(&reading, graph, proposal);
     if (drawn)
         proposal->graph = drawing_of_concessions(&reading, concessions);
     return proposal;

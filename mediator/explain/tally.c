@@ -73,8 +73,9 @@ static void count_breach(void *context, const struct cg_net_breach *breach)
     const struct count *count = context;
     bool *broken = &count->broken[breach->activity == CG_NONE ? count->graph->plain.activity_count
                                                               : breach->activity];
-    count->tally->broken += breach->hard && !*broken;
-    *broken |= breach->hard;
+    bool breaks = breach->hard && !network_excuses(count->graph->network, breach);
+    count->tally->broken += breaks && !*broken;
+    *broken |= breaks;
     if (!breach->hard && (!count->as_agreed || !is_due_date(count->graph, breach->constraint)))
         enter(count, breach);
 }

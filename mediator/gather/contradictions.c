@@ -111,7 +111,7 @@ void check_order_file(const struct inquiry *inquiry, const struct order_file *or
         return;
     if (!order->exists) {
         check_absent(inquiry, order, problems);
-    } else if (!order->routing || !order->routing->part->n_activities) {
+    } else if (!order->routing || !(order->routing->part->n_activities || order->job->count)) {
         problems_error(problems, blame(inquiry, order, PLAN_ORDER),
                        "there is no product \"%s\" in routings, for order \"%s\"",
                        order->job->product, order->name);

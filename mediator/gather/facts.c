@@ -190,7 +190,7 @@ static void compile_stocks(struct inquiry *inquiry, struct compiler *c,
         EACH (const Entente__Stock__Draw, draw, told, draws)
             stocks_take_outside(stocks, &(struct move){name_intern(draw->order), material,
                                                        -exact_from_message(draw->quantity),
-                                                       draw->time, 0, false});
+                                                       draw->time, 0, false, CG_NEVER});
     }
     stocks_count(stocks);
     EACH_IN (const char, material, tight->names)
@@ -202,6 +202,7 @@ static Entente__Subgraph *routings_of(struct inquiry *inquiry, const Entente__Qu
 {
     struct compiler *c =
         compiler_new(inquiry->arena, resources_kinds, told_rows(inquiry), question->prices);
+    c->present += question->hindsight;
     put_routing_facts(told_rows(inquiry), answer);
     EACH (const char, order, question, orders)
         if (dossier_find_order(inquiry->dossier, order)->routing_asked)

@@ -165,7 +165,8 @@ static void gather(struct inquiry *inquiry)
     ask_about_resources(&agenda);
     if (!agenda.shares->len && inquiry->wish.searches && region_offer_restarts(inquiry))
         ask_for_routings(&agenda);
-    if (!agenda.shares->len && (inquiry->wish.searches || inquiry_is(inquiry, TASK_SURVEY)) &&
+    if (!agenda.shares->len &&
+        (inquiry->wish.searches || inquiry_is(inquiry, TASK_SURVEY) || inquiry->dossier->present) &&
         !is_quoted_for(inquiry))
         ask_for_quotes(&agenda);
     for (guint i = 0; i < agenda.shares->len; i++) {

@@ -25,6 +25,7 @@ static void hear_terms(const struct hearing *hearing, struct owned_part *from)
         order->routing_asked = NOT_ASKED;
         order->routing = NULL;
     }
+    order->job->partial |= before.product != order->job->product;
     order->name = order->job->order;
     order->terms = from;
 }

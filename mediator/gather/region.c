@@ -3,6 +3,7 @@
 #include "common/kinds/booked/list.h"
 #include "common/tables/name.h"
 #include "mediator/gather/gathering.h"
+#include "mediator/state/promises.h"
 
 enum { SMALL_PLANT = 1000, LEAST_ROOM = 10000, ROOM_PER_SECOND = 20000 };
 
@@ -69,7 +70,7 @@ void region_seed(struct inquiry *inquiry)
     EACH (const char, material, state, materials)
         name_set_add(inquiry->dossier->materials, name_intern(material));
     EACH_IN (const Entente__Restriction, restriction, inquiry->wish.restrictions)
-        if (*restriction->order)
+        if (*restriction->order && !promise_is_kept(inquiry->mediator, restriction))
             include(inquiry, name_intern(restriction->order));
     if (inquiry_is(inquiry, TASK_MEDIATE) && inquiry_options(inquiry).most_changes)
         seed_for_gains(inquiry);
@@ -261,30 +262,6 @@ void region_grow(struct inquiry *inquiry)
         follow_resources(inquiry);
 }
 
-/* The open ticks that running work has had, or -1 if the hours of what it holds are not known. */
-static cg_time ticks_worked(struct inquiry *inquiry, const struct booking *booking)
-{
-    g_autoptr(Arena) arena = arena_new();
-    GPtrArray *held = arena_list(arena);
-    EACH_HELD (name, booking) {
-        struct resource_file *resource = dossier_find_resource(inquiry->dossier, name);
-        if (!resource->described || resource->unanswered)
-            return -1;
-        if (!g_ptr_array_find(held, resource, NULL))
-            g_ptr_array_add(held, resource);
-    }
-    const struct network *network = augmented_hours(arena, inquiry->dossier, held);
-    int *resources = ARENA_ARRAY(arena, int, held->len);
-    for (guint i = 0; i < held->len; i++)
-        resources[i] = (int)i;
-    struct cg_calendar *open =
-        cg_net_calendar(&network->net, ARENA_ARRAY(arena, bool, network->net.offer_count),
-                        resources, (int)held->len);
-    cg_time worked = cg_calendar_open_between(open, booking->start, network->net.now);
-    cg_calendar_free(open);
-    return worked;
-}
-
 bool region_offer_restarts(struct inquiry *inquiry)
 {
     bool any = false;
@@ -295,7 +272,8 @@ bool region_offer_restarts(struct inquiry *inquiry)
                 (order->routing_asked != ANSWERED && order->followed) ||
                 !resource_lets_go(dossier_find_resource(inquiry->dossier, booking->resource)))
                 continue;
-            cg_time worked = ticks_worked(inquiry, booking);
+            cg_time worked =
+                ticks_worked(inquiry->dossier, booking, inquiry->dossier->settings.now);
             if (worked < 0)
                 continue;
             booking->worked = worked;

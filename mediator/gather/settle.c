@@ -141,6 +141,14 @@ static void settle_windows(const struct settlement *settlement, int j, struct jo
     }
 }
 
+static bool lacks_a_step(const struct order_file *order)
+{
+    EACH (const Entente__Activity, activity, order->routing->part, activities)
+        if (!job_find(order->job, activity->step))
+            return true;
+    return false;
+}
+
 static void settle_order(const struct settlement *settlement, int j)
 {
     const struct inquiry *inquiry = settlement->inquiry;
@@ -151,6 +159,9 @@ static void settle_order(const struct settlement *settlement, int j)
     job_tidy(job);
     if (order->routing && order->routing_asked == ANSWERED)
         settle_windows(settlement, j, job);
+    if (order->routing && order->routing_asked == ANSWERED)
+        job->partial = lacks_a_step(order);
+    job->all_steps = false;
     if (inquiry_is(inquiry, TASK_ACCEPT) || !inquiry->mediator->state->surveyed)
         job->agreed_late = job_lateness(job);
     order->changed = job->deleted ? order->committed != NULL
@@ -224,6 +235,7 @@ static void settle(struct inquiry *inquiry)
     check_orders(inquiry);
     if (inquiry->course.refusal)
         return;
+    dossier_measure_paces(inquiry->dossier);
     unsigned flags = inquiry->wish.searches             ? WITH_SURROUNDINGS
                      : inquiry_is(inquiry, TASK_SURVEY) ? WITH_SURROUNDINGS | WITH_HAGGLING
                                                         : 0;

@@ -57,7 +57,8 @@ static void canvass(struct inquiry *inquiry)
     gathering_of(inquiry)->asks_all_orders = everything;
     const GPtrArray *jobs = commitments_jobs(mediator->plan);
     for (guint i = 0; everything && i < jobs->len; i++)
-        inquiry_disturb(inquiry, ((const struct job *)jobs->pdata[i])->order);
+        inquiry_disturb(inquiry, ((const struct job *)jobs->pdata[i])->order)->job->all_steps =
+            !mediator->state->surveyed && !mediator->settings.scripted;
 
     EACH_IN (struct member, member, mediator->members) {
         if (!everything && !(member->needs_survey && member_is_available(member)))

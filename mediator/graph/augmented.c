@@ -46,6 +46,41 @@ struct network *augmented_hours(Arena *arena, const struct dossier *dossier,
     return network_join(arena, &dossier->settings, &joining);
 }
 
+cg_time ticks_worked(const struct dossier *dossier, const struct booking *booking, cg_time until)
+{
+    g_autoptr(Arena) arena = arena_new();
+    GPtrArray *held = arena_list(arena);
+    EACH_HELD (name, booking) {
+        struct resource_file *resource = dossier_find_resource(dossier, name);
+        if (!resource || !resource->described || resource->unanswered)
+            return -1;
+        if (!g_ptr_array_find(held, resource, NULL))
+            g_ptr_array_add(held, resource);
+    }
+    const struct network *network = augmented_hours(arena, dossier, held);
+    int *resources = ARENA_ARRAY(arena, int, held->len);
+    for (guint i = 0; i < held->len; i++)
+        resources[i] = (int)i;
+    struct cg_calendar *open =
+        cg_net_calendar(&network->net, ARENA_ARRAY(arena, bool, network->net.offer_count),
+                        resources, (int)held->len);
+    cg_time worked = cg_calendar_open_between(open, booking->start, MAX(until, booking->start));
+    cg_calendar_free(open);
+    return worked;
+}
+
+void dossier_measure_paces(const struct dossier *dossier)
+{
+    EACH_IN (const struct order_file, order, dossier->orders) {
+        JOB_FOREACH (booking, order->job) {
+            cg_time worked = booking_is_paced(booking) && !booking->ended
+                                 ? ticks_worked(dossier, booking, booking->counts.counted_at)
+                                 : -1;
+            booking->counts.worked_before = worked < 0 ? booking->counts.worked_before : worked;
+        }
+    }
+}
+
 static void add_order(const struct order_file *order, struct compiler *own, struct joining *joining)
 {
     g_ptr_array_add(joining->jobs, order->job);

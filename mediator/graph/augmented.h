@@ -9,6 +9,8 @@ struct augmented {
     GPtrArray *files; /* by job */
     /* What is searched is the network's net, which has any restrictions. What is priced is this. */
     struct cg_net plain;
+    int lasting_end;      /* the restrictions that last come first, up to this constraint */
+    GHashTable *loosened; /* see resorts.h: its constraints, each plus 1; or NULL */
 };
 
 enum augment {
@@ -23,6 +25,12 @@ struct augmented *augmented_new(Arena *arena, const struct dossier *dossier,
 /* Just the hours of some resources, a list of struct resource_file. */
 struct network *augmented_hours(Arena *arena, const struct dossier *dossier,
                                 const GPtrArray *resources);
+
+/* The open ticks that work has had by some time, or -1 if the hours of what it holds are unknown.
+ */
+cg_time ticks_worked(const struct dossier *dossier, const struct booking *booking, cg_time until);
+/* Sets those of each running booking until its count. */
+void dossier_measure_paces(const struct dossier *dossier);
 
 static inline const struct order_file *augmented_file(const struct augmented *graph, int job)
 {

@@ -23,9 +23,20 @@ struct dossier *dossier_new(const struct settings *settings, uint64_t events)
         .stocks = arena_list(arena),
         .quotes = arena_vector(arena, sizeof(struct quote)),
         .missing = name_set_new(arena),
+        .warnings = arena_list(arena),
         .asked = ENTENTE__MEDIATION__ASKED__INIT,
     };
     return dossier;
+}
+
+struct dossier *dossier_of_past(struct dossier *present, cg_time then)
+{
+    struct dossier *past = dossier_new(&present->settings, present->events);
+    past->settings.now = then;
+    past->present = present;
+    past->materials = present->materials;
+    past->missing = present->missing;
+    return arena_own(present->arena, past, (GDestroyNotify)dossier_unref);
 }
 
 struct dossier *dossier_ref(struct dossier *dossier)
@@ -125,25 +136,14 @@ void order_unbook(struct order_file *order, int64_t step)
     struct booking *booking = job_find(job, step);
     if (!booking)
         return;
+    job->partial = true;
     for (job->count--; booking < job->bookings + job->count; booking++)
         booking[0] = booking[1];
 }
 
-static int by_step(const void *key, const void *element)
-{
-    int64_t wanted = *(const int64_t *)key;
-    const Entente__Activity *activity = *(const Entente__Activity *const *)element;
-    return wanted == activity->step ? -activity->anew : wanted < activity->step ? -1 : 1;
-}
-
 const Entente__Activity *order_activity(const struct order_file *order, int64_t step)
 {
-    const Entente__Part *part = order->routing ? order->routing->part : NULL;
-    Entente__Activity *const *found = part && part->n_activities
-                                          ? bsearch(&step, part->activities, part->n_activities,
-                                                    sizeof *part->activities, by_step)
-                                          : NULL;
-    return found ? *found : NULL;
+    return told_activity(order->routing, step);
 }
 
 bool resource_lets_go(const struct resource_file *resource)

@@ -43,7 +43,9 @@ struct dossier {
     Arena *arena; /* holds it */
     unsigned references;
     struct settings settings;
-    uint64_t events; /* taken, this inquiry's included */
+    uint64_t events;         /* taken, this inquiry's included */
+    struct dossier *present; /* whose past this is about, with `now` set back; or NULL */
+    GPtrArray *warnings;     /* for people, since a proposal was last accepted */
 
     GPtrArray *orders, *resources; /* of their files */
     GHashTable *orders_by_name, *resources_by_name;
@@ -68,6 +70,8 @@ struct dossier {
 };
 
 struct dossier *dossier_new(const struct settings *settings, uint64_t events);
+/* An empty one, which `present` owns. */
+struct dossier *dossier_of_past(struct dossier *present, cg_time then);
 struct dossier *dossier_ref(struct dossier *dossier);
 void dossier_unref(struct dossier *dossier);
 

@@ -1,6 +1,7 @@
 #include "mediator/graph/restrictions.h"
 
 #include "common/tables/name.h"
+#include "mediator/graph/resorts.h"
 
 #define RESTRICTS(name) ENTENTE__RESTRICTION__KIND__##name
 
@@ -10,6 +11,9 @@ static const Entente__Kind by_time =
     KIND(.name = "restriction",
          .binds =
              "{order} is to be done by {limit}[; that would have to give by {amount}, to {time}]");
+static const Entente__Kind promised =
+    KIND(.name = "restriction", .binds = "{order} has a promise to be done by {limit}[; that would "
+                                         "have to give by {amount}, to {time}]");
 static const Entente__Kind in_place =
     KIND(.name = "restriction", .per_activity = true,
          .binds = "{activity} is to stay on {resource} at {limit}[; it would have to start "
@@ -30,12 +34,12 @@ static struct origin origin_of(const struct augmented *graph, const Entente__Kin
         role_name(ROLE_PLANNER), augmented_file(graph, job)->name, kind, NULL, a, job, CG_NONE};
 }
 
-static void finish_by(struct augmented *graph, int job, cg_time time)
+static void finish_by(struct augmented *graph, int job, cg_time time, bool lasting)
 {
     struct cg_window window = {{CG_AT_JOB_END, job, 0}, 0, time, CG_NONE, CG_NONE};
     if (time < CG_NEVER)
         network_add(graph->network, (Constraint){CG_WINDOW, .hard = true, .window = window},
-                    origin_of(graph, &by_time, job, CG_NONE));
+                    origin_of(graph, lasting ? &promised : &by_time, job, CG_NONE));
 }
 
 static void pin(struct augmented *graph, const Entente__Restriction *restriction, int job, int a)
@@ -51,7 +55,7 @@ static void pin(struct augmented *graph, const Entente__Restriction *restriction
     if (activity->fixed)
         augmented_forgo(graph, ACTIVITY_ENTRY(graph->network, a)->restart,
                         origin_of(graph, &without, job, CG_NONE));
-    else if (origin.resource != CG_NONE)
+    else if (origin.resource != CG_NONE && !(restriction->lasting && start < graph->plain.now))
         network_add(graph->network, (Constraint){CG_WINDOW, .hard = true, .window = window},
                     origin);
 }
@@ -83,9 +87,10 @@ static void restrict_order(struct augmented *graph, const Entente__Restriction *
     augmented_forgo(graph, augmented_decline(graph, job), origin_of(graph, &without, job, CG_NONE));
     if (restriction->kind == RESTRICTS(ON_TIME) || restriction->kind == RESTRICTS(DEADLINE))
         finish_by(graph, job,
-                  restriction->kind == RESTRICTS(ON_TIME) ? file->job->due : restriction->time);
+                  restriction->kind == RESTRICTS(ON_TIME) ? file->job->due : restriction->time,
+                  restriction->lasting);
     if (restriction->kind == RESTRICTS(PROTECT_OTHERS))
-        finish_by(graph, job, MAX(file->job->due, file->committed->last_end));
+        finish_by(graph, job, MAX(file->job->due, file->committed->last_end), false);
     for (int a = order->first; a < order->first + order->count; a++) {
         if (pins && (whole || ACTIVITY_ENTRY(graph->network, a)->step == restriction->step))
             pin(graph, restriction, job, a);
@@ -121,18 +126,28 @@ static void forgo_offers(struct augmented *graph, const Entente__Restriction *re
     }
 }
 
+static void impose(struct augmented *graph, const Entente__Restriction *restriction)
+{
+    int job = network_find_order(graph->network, name_from(restriction->order));
+    if (restriction->kind == RESTRICTS(PROTECT_OTHERS))
+        protect_others(graph, restriction);
+    else if (!is_about_one_order(restriction))
+        forgo_offers(graph, restriction);
+    else if (job != CG_NONE)
+        restrict_order(graph, restriction, job);
+}
+
 void restrictions_impose(struct augmented *graph, const GPtrArray *restrictions)
 {
-    EACH_IN (const Entente__Restriction, restriction, restrictions) {
-        int job = network_find_order(graph->network, name_from(restriction->order));
-        if (restriction->kind == RESTRICTS(PROTECT_OTHERS))
-            protect_others(graph, restriction);
-        else if (!is_about_one_order(restriction))
-            forgo_offers(graph, restriction);
-        else if (job != CG_NONE)
-            restrict_order(graph, restriction, job);
-    }
+    EACH_IN (const Entente__Restriction, restriction, restrictions)
+        if (restriction->lasting)
+            impose(graph, restriction);
+    graph->lasting_end = graph->network->net.constraint_count;
+    EACH_IN (const Entente__Restriction, restriction, restrictions)
+        if (!restriction->lasting)
+            impose(graph, restriction);
     graph->plain.constraints = graph->network->net.constraints;
+    resorts_keep(graph);
 }
 
 static const char *fault_of_step(const struct augmented *graph,

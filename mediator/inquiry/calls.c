@@ -22,6 +22,8 @@ Entente__Question *question_new(struct inquiry *inquiry, struct share *share)
     question->n_changes = share->changes->len;
     question->constraints = true;
     question->prices = inquiry->wish.searches;
+    if (inquiry->dossier->present)
+        question->hindsight = inquiry->dossier->present->settings.now - question->settings->now;
     return question;
 }
 

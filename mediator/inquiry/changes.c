@@ -56,3 +56,30 @@ void inquiry_touch_watched(struct inquiry *inquiry, const struct member *manager
     for (const GList *name = names; name; name = name->next)
         inquiry_touch(inquiry, name->data, false);
 }
+
+void inquiry_tell_of_work(struct inquiry *inquiry, const struct booking *before,
+                          const struct booking *after)
+{
+    const struct booking *versions[] = {before, after};
+    EACH_OF (const struct booking, booking, versions, G_N_ELEMENTS(versions)) {
+        if (!booking)
+            continue;
+        inquiry->change.since = MIN(inquiry->change.since, booking->start);
+        EACH_HELD (resource, booking)
+            inquiry_touch(inquiry, resource, false);
+    }
+}
+
+void inquiry_decide(struct inquiry *inquiry, struct row *row)
+{
+    struct event *event =
+        arena_own(inquiry->arena, event_new(EVENT_NOW, row), (GDestroyNotify)event_free);
+    event->decided = true;
+    g_ptr_array_add(inquiry->change.events, event);
+}
+
+void inquiry_take_settings(struct inquiry *inquiry)
+{
+    inquiry->dossier->settings = inquiry->change.own->settings;
+    inquiry->dossier->settings.scripted = inquiry->mediator->defaults.scripted;
+}

@@ -11,6 +11,8 @@
 
 #define RETRY_US SECOND
 
+enum { MOST_WARNINGS = 50 };
+
 static void act(struct inquiry *inquiry)
 {
     inquiry->course.repeats = false;
@@ -38,13 +40,19 @@ void inquiry_begin(struct mediator *mediator, GPtrArray *tasks, const struct pha
                                     (GDestroyNotify)scenario_free),
                    .events = arena_list(arena),
                    .listings = arena_vector(arena, sizeof(struct listed)),
-                   .relisted = {arena_name_map(arena), arena_name_map(arena),
-                                arena_name_map(arena)},
-                   .touched = name_set_new(arena)},
+                   .touched = name_set_new(arena),
+                   .lots = arena_list(arena),
+                   .decisions = arena_list(arena),
+                   .since = CG_NEVER,
+                   .doubted_since = CG_NEVER},
         .wish = {.restrictions = arena_list(arena), .hints = arena_list(arena)},
         .story = {arena_list(arena), arena_list(arena), arena_list(arena), name_set_new(arena),
                   .doubts = name_set_new(arena), .broken = true},
     };
+    for (enum listing listing = 0; listing < LISTINGS; listing++)
+        inquiry->change.relisted[listing] = arena_name_map(arena);
+    EACH (const char, warning, mediator->state, warnings)
+        g_ptr_array_add(dossier->warnings, arena_strdup(arena, warning));
     act(inquiry);
     inquiry_continue(inquiry);
 }
@@ -53,7 +61,7 @@ void inquiry_free(struct inquiry *inquiry)
 {
     g_clear_pointer(&inquiry->search, search_abandon);
     g_ptr_array_unref(inquiry->tasks);
-    dossier_unref(inquiry->dossier);
+    dossier_unref(inquiry->dossier->present ? inquiry->dossier->present : inquiry->dossier);
 }
 
 /* Halving finds the one bad event among many in few tries. */
@@ -193,6 +201,21 @@ void inquiry_say(struct inquiry *inquiry, const char *kind, const char *from, co
 {
     g_ptr_array_add(inquiry->story.dialogue,
                     history_entry(inquiry->mediator, inquiry->arena, kind, from, to, text));
+}
+
+void inquiry_warn(struct inquiry *inquiry, const char *format, ...)
+{
+    GPtrArray *warnings = inquiry->dossier->warnings;
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = arena_own(inquiry->arena, g_strdup_vprintf(format, arguments), g_free);
+    va_end(arguments);
+    if (g_ptr_array_find_with_equal_func(warnings, text, g_str_equal, NULL))
+        return;
+    if (warnings->len == MOST_WARNINGS)
+        g_ptr_array_remove_index(warnings, 0);
+    g_ptr_array_add(warnings, text);
+    inquiry_say(inquiry, "notice", inquiry->mediator->host->name, NULL, text);
 }
 
 #define FIRST_SET(a, b, c) ((a) > 0 ? (a) : ((b) > 0 ? (b) : (c)))

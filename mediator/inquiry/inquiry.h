@@ -42,6 +42,11 @@ struct change_set {
     struct name_set *touched;       /* resources */
     bool transfers;                 /* rows go from one factory to another */
     uint64_t transaction;
+    GPtrArray *lots, *decisions; /* of their messages */
+    /* The earliest time that it tells news of; and that from which the clock passes over a broken
+     * plan. Each may be CG_NEVER. */
+    cg_time since, doubted_since;
+    const Entente__StoredStep *undone; /* or NULL */
 };
 
 /* What is wanted of the search. */
@@ -76,6 +81,7 @@ struct inquiry {
     struct wish wish;
     struct story story;
     struct gathering *gathering; /* private to those phases */
+    struct hindsight *hindsight;
     struct search *search;
 };
 
@@ -119,6 +125,16 @@ void inquiry_touch_watched(struct inquiry *inquiry, const struct member *manager
 /* Opens a resource's file with its factory. With `wanted`, its facts will be asked for. */
 struct resource_file *inquiry_resource(struct inquiry *inquiry, const char *name, bool wanted);
 
+/* Notes that the start or the end of a booking is not as it was thought. `before` may be NULL. */
+void inquiry_tell_of_work(struct inquiry *inquiry, const struct booking *before,
+                          const struct booking *after);
+/* Adds a change of the mediator's own, and takes the row. */
+void inquiry_decide(struct inquiry *inquiry, struct row *row);
+/* Makes the settings as they would be the dossier's. */
+void inquiry_take_settings(struct inquiry *inquiry);
+/* For the mediation, until a proposal is accepted. */
+void inquiry_warn(struct inquiry *inquiry, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
 void inquiry_say(struct inquiry *inquiry, const char *kind, const char *from, const char *to,
                  const char *text);
 
@@ -128,4 +144,10 @@ Entente__SearchOptions inquiry_options(const struct inquiry *inquiry);
 static inline bool inquiry_is(const struct inquiry *inquiry, enum task_kind kind)
 {
     return inquiry->task->kind == kind;
+}
+
+/* Whether it only moves a live clock on. */
+static inline bool inquiry_ticks(const struct inquiry *inquiry)
+{
+    return inquiry_is(inquiry, TASK_EVENT) && inquiry->task->role == ROLE_MEDIATOR;
 }

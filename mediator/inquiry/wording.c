@@ -50,6 +50,8 @@ const char *question_in_words(Arena *arena, const struct member *member,
     if (question->standing && !question->constraints)
         return "What did the plan cost before?";
     g_autoptr(GString) text = g_string_new(NULL);
+    add_if(text, question->hindsight, "Looking back:");
+    add_if(text, question->undone, "What did the last change replace?");
     add_if(text, question->notice, "What does this change break?");
     add_names(text, "Does any row still name ", question->gone, question->n_gone, "?");
     add_if(text, question->all_orders, "Which orders are there?");

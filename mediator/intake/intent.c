@@ -23,7 +23,8 @@ static const char *free_name(const struct inquiry *inquiry, const char *resource
     const GPtrArray *earlier = inquiry->change.events;
     const char *stem = arena_printf(inquiry->arena, "%s down", resource ? resource : "resource");
     const char *name = name_intern(stem);
-    for (int i = 2; inquiry_holder(inquiry, LISTED_OUTAGES, name) || name_set_has(given, name) ||
+    for (int i = 2; inquiry_holder(inquiry, LISTED_OUTAGES, name) ||
+                    inquiry_holder(inquiry, LISTED_HOLIDAYS, name) || name_set_has(given, name) ||
                     has_event_for(earlier, earlier->len, TABLE_OUTAGES, name);
          i++)
         name = name_intern(arena_printf(inquiry->arena, "%s %d", stem, i));
@@ -61,10 +62,11 @@ void intent_check_listed(const struct inquiry *inquiry, struct problems *problem
     const GPtrArray *events = inquiry->change.events;
     for (guint i = 0; i < events->len; i++) {
         const struct event *event = events->pdata[i];
-        for (enum listing listing = 0; event->intent == INTENT_CHANGE && listing < LISTINGS;
+        for (enum listing listing = 0; event->intent == INTENT_CHANGE && listing < LISTED_HOLIDAYS;
              listing++) {
             const char *name = event->table == tables[listing] ? row_text(event->row, 0) : NULL;
             if (name && !inquiry_holder(inquiry, listing, name) &&
+                !inquiry_holder(inquiry, LISTED_HOLIDAYS, name) &&
                 !has_event_for(events, i, event->table, name))
                 problems_error(problems, place_of(event->row, 0),
                                "nothing to change: there is no row \"%s\" in %s", name,

@@ -17,11 +17,18 @@ static void ask_for_notices(struct inquiry *inquiry)
         if (!inquiry_holder(inquiry, LISTED_RESOURCES, entry->name))
             name_set_add(gone, entry->name);
     }
+    cg_time moved = MAX(inquiry->dossier->settings.now - inquiry->mediator->settings.now, 0);
+    bool may_extend = moved && g_hash_table_size(inquiry->mediator->directory[LISTED_ENDLESS]);
+    EACH_IN (struct member, member, inquiry->mediator->members)
+        if (may_extend && member->resource_count)
+            inquiry_share(inquiry, member);
     EACH_IN (struct share, share, inquiry->round.shares) {
         Entente__Question *question = question_new(inquiry, share);
         if (share->member->role == ROLE_RESOURCES)
             NAME_SET_LEND(gone, question, gone);
-        question->notice = question->n_changes > 0;
+        question->notice = question->n_changes > 0 || (may_extend && share->member->resource_count);
+        question->clock_moved = may_extend ? moved : 0;
+        question->inverse = inquiry->change.decisions->len > 0;
         if (question->notice || question->n_gone)
             call_ask(inquiry, share, question);
     }
@@ -85,6 +92,30 @@ static void hear_factory(struct inquiry *inquiry, const struct member *factory,
     }
 }
 
+/* An agent that gives facts does not say, so the changes' own dates must do. */
+static cg_time first_date_in(const struct inquiry *inquiry)
+{
+    cg_time first = CG_NEVER;
+    EACH_IN (const struct event, event, inquiry->change.events)
+        if ((event->table == TABLE_OUTAGES || event->table == TABLE_MAINTENANCE) &&
+            row_has(event->row, OUTAGES_FROM))
+            first = MIN(first, row_number(event->row, OUTAGES_FROM));
+    return first;
+}
+
+static void hear_inverses(struct inquiry *inquiry, const struct share *share,
+                          const Entente__Notice *notice)
+{
+    guint index;
+    EACH_IN (Entente__Decision, decision, inquiry->change.decisions) {
+        if (!g_ptr_array_find(share->changes, decision->change, &index) ||
+            index >= notice->n_inverse || !*notice->inverse[index]->table)
+            continue;
+        decision->change = message_copy(inquiry->arena, decision->change);
+        decision->inverse = notice->inverse[index];
+    }
+}
+
 static void hear_notice(struct inquiry *inquiry, struct call *call)
 {
     const struct member *member = call->share->member;
@@ -95,7 +126,13 @@ static void hear_notice(struct inquiry *inquiry, struct call *call)
         hear_factory(inquiry, member, notice);
     else
         hear_owner(inquiry, member, notice);
-    for (size_t i = 0; inquiry_is(inquiry, TASK_EVENT) && i < notice->n_doubts; i++)
+    cg_time since = notice->has_since     ? notice->since
+                    : member->gives_facts ? first_date_in(inquiry)
+                                          : CG_NEVER;
+    inquiry->change.since = MIN(inquiry->change.since, since);
+    hear_inverses(inquiry, call->share, notice);
+    for (size_t i = 0;
+         inquiry_is(inquiry, TASK_EVENT) && !inquiry->change.undone && i < notice->n_doubts; i++)
         name_set_add(inquiry->story.doubts, name_intern(notice->doubts[i]));
     /* What a proposal's own changes break, its placements mend. */
     for (size_t i = 0; i < MIN(notice->n_broken, MOST_SENTENCES); i++) {

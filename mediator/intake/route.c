@@ -20,7 +20,7 @@ static bool is_sender(const struct inquiry *inquiry, const struct member *member
 static void authorise(struct inquiry *inquiry, const struct member *owner,
                       const struct event *event)
 {
-    if (role_is_agent(inquiry->task->role) && !is_sender(inquiry, owner))
+    if (role_is_agent(inquiry->task->role) && !event->decided && !is_sender(inquiry, owner))
         inquiry_fail(inquiry, refusal_new(inquiry->arena, REFUSAL(FORBIDDEN),
                                           "%s may not change a row of %s that is not its own",
                                           inquiry->task->who, table_spec(event->table)->name));
@@ -38,6 +38,11 @@ static void post(struct inquiry *inquiry, struct member *owner, const struct eve
     share->needed = true;
     share->reprices |= event->table == TABLE_CHANGEOVERS;
     g_ptr_array_add(share->changes, change);
+    if (event->decided) {
+        Entente__Decision *decision = NEW(inquiry->arena, decision);
+        decision->change = change;
+        g_ptr_array_add(inquiry->change.decisions, decision);
+    }
 }
 
 static void need(struct inquiry *inquiry, struct member *member)
@@ -112,6 +117,23 @@ static void route_resource(struct routing_desk *desk, const struct event *event)
         need(inquiry, resources_member(inquiry->mediator));
 }
 
+/* NULL unless an outage is of a factory as a whole. */
+static struct member *whole_factory(const struct inquiry *inquiry, const struct event *event)
+{
+    const char *name = row_text(event->row, OUTAGES_RESOURCE);
+    struct member *factory =
+        event->table == TABLE_OUTAGES && !inquiry_holder(inquiry, LISTED_RESOURCES, name)
+            ? member_named(inquiry->mediator, ROLE_FACTORY, name)
+            : NULL;
+    return factory && factory->resource_count ? factory : NULL;
+}
+
+static struct member *factory_meant(struct routing_desk *desk, const struct event *event)
+{
+    struct member *factory = whole_factory(desk->inquiry, event);
+    return factory ? factory : factory_of_resource(desk, event, OUTAGES_RESOURCE);
+}
+
 /* An outage or overtime row lies with the factory of its resource. */
 static void route_window(struct routing_desk *desk, const struct event *event)
 {
@@ -119,7 +141,7 @@ static void route_window(struct routing_desk *desk, const struct event *event)
     const char *name = row_text(event->row, OUTAGES_OUTAGE);
     struct member *from = inquiry_holder(desk->inquiry, listing, name), *to = from;
     if (!event->deletes && row_has(event->row, OUTAGES_RESOURCE))
-        to = factory_of_resource(desk, event, OUTAGES_RESOURCE);
+        to = factory_meant(desk, event);
     else if (!from)
         problems_error(desk->problems,
                        place_of(event->row, event->deletes ? OUTAGES_OUTAGE : OUTAGES_RESOURCE),
@@ -148,6 +170,67 @@ static void route_calendar(struct routing_desk *desk, const struct event *event)
     EACH_IN (struct member, member, inquiry->mediator->members)
         if (member->resource_count)
             post(inquiry, member, event);
+}
+
+/* Only the factories know the calendars, so any other name may be that of one. */
+static bool names_a_holiday(const struct inquiry *inquiry, const struct event *event)
+{
+    const char *name = row_text(event->row, OUTAGES_RESOURCE);
+    return name == name_any() ||
+           (settings_have_dates(&inquiry->dossier->settings) &&
+            !inquiry_holder(inquiry, LISTED_RESOURCES, name) && !whole_factory(inquiry, event) &&
+            !directory_awaits(inquiry->mediator, name));
+}
+
+/* Gives one of the factories. */
+static struct member *post_holiday(struct inquiry *inquiry, const struct event *event)
+{
+    struct member *any = NULL;
+    authorise(inquiry, NULL, event);
+    EACH_IN (struct member, member, inquiry->mediator->members)
+        if (member->resource_count)
+            post(inquiry, any = member, event);
+    return any;
+}
+
+static void refuse_for_protocol_1(struct routing_desk *desk, const struct event *event)
+{
+    EACH_IN (const struct share, share, desk->inquiry->round.shares)
+        if (share->member->gives_facts && share->member->role == ROLE_FACTORY &&
+            share->changes->len)
+            problems_error(desk->problems, place_of(event->row, -1),
+                           "%s speaks only protocol 1, which cannot express an outage that has no "
+                           "end, or is of more than one resource",
+                           share->member->name);
+}
+
+/* A holiday, which is of all resources or of a calendar, lies with every factory. */
+static void route_outage(struct routing_desk *desk, const struct event *event)
+{
+    struct inquiry *inquiry = desk->inquiry;
+    const char *name = row_text(event->row, OUTAGES_OUTAGE);
+    bool placed = !event->deletes && row_has(event->row, OUTAGES_RESOURCE);
+    bool was_holiday = inquiry_holder(inquiry, LISTED_HOLIDAYS, name) != NULL;
+    bool is_holiday = placed ? names_a_holiday(inquiry, event) : was_holiday;
+    bool is_new = !was_holiday && !inquiry_holder(inquiry, LISTED_OUTAGES, name);
+    struct member *holder = NULL;
+    if (was_holiday || is_holiday) {
+        holder = post_holiday(inquiry, event);
+        inquiry->change.transfers |= !is_new && was_holiday != is_holiday;
+        inquiry_relist(inquiry, LISTED_HOLIDAYS, name,
+                       is_holiday && !event->deletes ? holder : NULL);
+        inquiry_relist(inquiry, LISTED_OUTAGES, name,
+                       is_holiday ? NULL : factory_meant(desk, event));
+    } else {
+        route_window(desk, event);
+        holder = inquiry_holder(inquiry, LISTED_OUTAGES, name);
+    }
+    bool ends = event->deletes || row_has(event->row, OUTAGES_TO);
+    bool is_endless = !ends && (is_new || event->cleared & COLUMN_BIT(OUTAGES_TO));
+    if (ends || is_endless)
+        inquiry_relist(inquiry, LISTED_ENDLESS, name, is_endless ? holder : NULL);
+    if (is_endless || is_holiday || (placed && whole_factory(inquiry, event)))
+        refuse_for_protocol_1(desk, event);
 }
 
 static void route_order(struct routing_desk *desk, const struct event *event)
@@ -182,21 +265,15 @@ static void route_plan(struct routing_desk *desk, const struct event *event)
               booking ? directory_get(inquiry->mediator, LISTED_RESOURCES, booking->resource)
                       : NULL,
               event);
-    int column = event->table == TABLE_PLAN ? PLAN_RESOURCE : ASSIGNMENTS_RESOURCE;
+    int column = column_named(event->table, "resource");
     if (!event->deletes && row_has(event->row, column)) {
         const struct member *factory = factory_of_resource(desk, event, column);
-        if (event->table == TABLE_PLAN)
+        if (event->table != TABLE_ASSIGNMENTS)
             authorise(inquiry, factory, event);
         need(inquiry, resources_member(inquiry->mediator));
     }
     if (!job)
         need(inquiry, orders_member(inquiry->mediator));
-}
-
-static void route_nowhere(struct routing_desk *desk, const struct event *event)
-{
-    problems_error(desk->problems, place_of(event->row, -1), "an event cannot change %s",
-                   table_spec(event->table)->name);
 }
 
 static void route_setting(struct routing_desk *desk, const struct event *event)
@@ -206,7 +283,7 @@ static void route_setting(struct routing_desk *desk, const struct event *event)
     struct changes *changes = scenario_apply(desk->inquiry->change.own, alone, 1, desk->problems);
     if (changes)
         changes_keep(changes);
-    desk->inquiry->dossier->settings = desk->inquiry->change.own->settings;
+    inquiry_take_settings(desk->inquiry);
 }
 
 static void (*const routes[TABLE_COUNT])(struct routing_desk *, const struct event *) = {
@@ -219,7 +296,7 @@ static void (*const routes[TABLE_COUNT])(struct routing_desk *, const struct eve
     [TABLE_MATERIALS] = route_to_resources,
     [TABLE_MAINTENANCE] = route_to_resources,
     [TABLE_LANES] = route_to_resources,
-    [TABLE_OUTAGES] = route_window,
+    [TABLE_OUTAGES] = route_outage,
     [TABLE_OVERTIME] = route_window,
     [TABLE_CHANGEOVERS] = route_changeover,
     [TABLE_SKILLS] = route_to_resources,
@@ -227,7 +304,7 @@ static void (*const routes[TABLE_COUNT])(struct routing_desk *, const struct eve
     [TABLE_PLAN] = route_plan,
     [TABLE_ASSIGNMENTS] = route_plan,
     [TABLE_SOURCES] = route_to_resources,
-    [TABLE_PROGRESS] = route_nowhere,
+    [TABLE_PROGRESS] = route_plan,
 };
 
 /* Resources go first, so that a row may name one that comes later in the batch. */

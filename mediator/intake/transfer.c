@@ -1,6 +1,7 @@
 /* Changes that take rows from one factory to another: a resource that moves with its outages, or a
  * new factory that needs the calendars. The factories' rows are pooled and changed together, and
  * each is then given the difference, so that no agent needs to know of another. */
+#include "common/tables/outages.h"
 #include "mediator/inquiry/calls.h"
 #include "mediator/intake/intake.h"
 
@@ -59,12 +60,27 @@ static const char *resource_of(const struct row *row)
     return row_text(row, is_window ? OUTAGES_RESOURCE : 0);
 }
 
-static bool is_its_own(const struct inquiry *inquiry, const struct member *factory,
-                       const struct row *row)
+static bool lies_with_all(const struct scenario *rows, const struct row *row)
 {
-    return row->table == TABLE_CALENDARS
+    return row->table == TABLE_CALENDARS ||
+           (row->table == TABLE_OUTAGES && outage_is_holiday(rows, row));
+}
+
+/* `holder` is that of its resource, or NULL if it names a factory. */
+static bool lies_with(const struct member *factory, const struct member *holder,
+                      const struct row *row)
+{
+    return holder ? holder == factory : name_same(resource_of(row), factory->name);
+}
+
+static bool is_its_own(const struct inquiry *inquiry, const struct member *factory,
+                       const struct scenario *rows, const struct row *row)
+{
+    return lies_with_all(rows, row)
                ? factory->resource_count > 0
-               : directory_get(inquiry->mediator, LISTED_RESOURCES, resource_of(row)) == factory;
+               : lies_with(factory,
+                           directory_get(inquiry->mediator, LISTED_RESOURCES, resource_of(row)),
+                           row);
 }
 
 /* Gives the factory's rows as they are, and adds them to the pool. */
@@ -81,7 +97,7 @@ static struct scenario *pool_rows(struct inquiry *inquiry, const struct call *ca
     for (enum table_id table = 0; table < TABLE_COUNT; table++)
         TABLE_FOREACH (row, rows->tables[table])
             if (factory_tables() & TABLE_BIT(table) &&
-                is_its_own(inquiry, call->share->member, row))
+                is_its_own(inquiry, call->share->member, rows, row))
                 scenario_put(pool, row_copy(row));
     return rows;
 }
@@ -92,11 +108,13 @@ static struct scenario *deal_rows(struct inquiry *inquiry, struct member *factor
     struct scenario *rows = scratch(inquiry);
     for (enum table_id table = 0; table < TABLE_COUNT; table++) {
         TABLE_FOREACH (row, pool->tables[table]) {
-            if (table != TABLE_CALENDARS &&
-                inquiry_holder(inquiry, LISTED_RESOURCES, resource_of(row)) != factory)
+            bool shared = lies_with_all(pool, row);
+            if (!shared &&
+                !lies_with(factory, inquiry_holder(inquiry, LISTED_RESOURCES, resource_of(row)),
+                           row))
                 continue;
             scenario_put(rows, row_copy(row));
-            if (table == TABLE_OUTAGES || table == TABLE_OVERTIME)
+            if (!shared && (table == TABLE_OUTAGES || table == TABLE_OVERTIME))
                 inquiry_relist(inquiry, table == TABLE_OUTAGES ? LISTED_OUTAGES : LISTED_OVERTIME,
                                row_text(row, OUTAGES_OUTAGE), factory);
         }

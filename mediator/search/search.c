@@ -5,7 +5,9 @@
 #include "mediator/explain/appraisal.h"
 #include "mediator/explain/breaches.h"
 #include "mediator/explain/conflict.h"
+#include "mediator/explain/notes.h"
 #include "mediator/explain/proposal.h"
+#include "mediator/graph/resorts.h"
 #include "mediator/state/mediation.h"
 
 /* Wording a proposal takes time from the search, so better ones are shown ever less often. */
@@ -19,6 +21,8 @@ enum { RESERVE_US_PER_ACTIVITY = 1 };
 
 /* If the dialogue has used the limit up, a search still gets this share of it. */
 #define OVERTIME_SHARE 0.1
+/* And so do last resorts, if the search for a lawful plan has. */
+#define RESORT_SHARE 0.05
 
 struct search {
     struct mediator *mediator;
@@ -36,6 +40,7 @@ struct search {
     struct cg_net_schedule *best; /* if it has yet to be shown */
     int64_t show_after_us, pause_us;
     bool adopted, abandoned;
+    bool resorting; /* it has found no lawful plan, and now looks for last resorts */
 };
 
 static void search_free(struct search *search)
@@ -58,10 +63,15 @@ static Entente__Mediation *mediation_with(struct search *search, Arena *arena,
         Entente__Proposal *proposal =
             proposal_new(arena, &search->baseline, schedules[i], !search->work);
         proposal->id = arena_printf(arena, "%" PRIu64 ".%d", mediation->number, i + 1);
-        APPEND(arena, mediation, proposals, proposal);
+        if (search->resorting)
+            APPEND(arena, mediation, last_resorts, proposal);
+        else
+            APPEND(arena, mediation, proposals, proposal);
     }
-    mediation->status = lent(count ? "feasible" : "unknown");
     mediation->seconds = seconds_taken(search);
+    if (search->resorting)
+        return mediation;
+    mediation->status = lent(count ? "feasible" : "unknown");
     if (count && search->outline->first_proposal_seconds == 0)
         search->outline->first_proposal_seconds = mediation->seconds;
     mediation->first_proposal_seconds = search->outline->first_proposal_seconds;
@@ -77,7 +87,8 @@ static void add_claims(const struct search *search, Entente__Mediation *mediatio
         return;
     if (solved->verdict == CG_INFEASIBLE && !dossier->bounded)
         mediation->status = lent("infeasible");
-    if (!solved->schedule_count)
+    if (!solved->schedule_count || mediation->proposals[0]->n_held ||
+        mediation->proposals[0]->n_breaks)
         return;
     double best = mediation->proposals[0]->cost;
     if (dossier->whole)
@@ -88,18 +99,23 @@ static void add_claims(const struct search *search, Entente__Mediation *mediatio
         mediation->status = lent("optimal");
 }
 
+static bool resort(struct search *search);
+
 static void finish(struct search *search)
 {
     struct mediator *mediator = search->mediator;
     const struct cg_solved *solved = search->solved;
+    if (!solved->schedule_count && !search->resorting && resort(search))
+        return;
     Arena *arena = arena_new();
     Entente__Mediation *mediation =
         mediation_with(search, arena, solved->schedules, solved->schedule_count);
-    if (!solved->schedule_count)
+    if (!search->resorting && !solved->schedule_count)
         conflict_describe(arena, search->baseline.graph, solved, mediation);
     if (solved->smallest != CG_NONE)
         mediation->proposals[solved->smallest]->smallest = true;
-    add_claims(search, mediation);
+    if (!search->resorting)
+        add_claims(search, mediation);
     appraisal_price(search->dossier, mediation);
     mediation->iterations = solved->iterations;
     if (search->baseline.what_if) {
@@ -149,7 +165,7 @@ static void run(struct work *work, void *job)
     struct search *search = job;
     struct courier courier = {work, &search->baseline.graph->network->net};
     search->options.stop = work_stop_flag(work);
-    search->options.improved = post_schedule;
+    search->options.improved = search->resorting ? NULL : post_schedule;
     search->options.context = &courier;
     search->solved = cg_solve(courier.net, &search->options);
 }
@@ -253,6 +269,7 @@ static Entente__Mediation *outline_of(const struct commission *commission)
     outline->restrictions = (Entente__Restriction **)commission->restrictions->pdata;
     outline->n_restrictions = commission->restrictions->len;
     outline->asked = &dossier->asked;
+    notes_add(dossier, outline);
     dossier->asked.orders = dossier->orders->len;
     dossier->asked.activities = dossier->activity_count;
     EACH_IN (const struct resource_file, resource, dossier->resources)
@@ -294,9 +311,35 @@ static void add_hints(struct search *search, const GPtrArray *proposals)
     search->options.hint_count = (int)count;
 }
 
+static const struct work_class searching = {run, progress, done};
+
+/* A planner's own conditions are for the planner to give up. False if no search has begun. */
+static bool resort(struct search *search)
+{
+    Entente__Mediation *outline = search->outline;
+    EACH (const Entente__Restriction, restriction, outline, restrictions)
+        if (!restriction->lasting)
+            return false;
+    if (search->baseline.what_if || outline->n_missing || search->options.most_changes)
+        return false;
+    struct augmented *graph = (struct augmented *)search->baseline.graph;
+    outline->status = lent("unknown");
+    conflict_describe(search->dossier->arena, graph, search->solved, outline);
+    add_claims(search, outline);
+    resorts_offer(graph, search->solved->nearest);
+    g_clear_pointer(&search->solved, cg_solved_free);
+    add_hints(search, arena_list(search->dossier->arena));
+    double left = outline->time_limit * (1 - OVERTIME_SHARE) - seconds_taken(search);
+    search->options.seconds = MAX(left, outline->time_limit * RESORT_SHARE);
+    search->resorting = true;
+    search->options.offers_smallest = false;
+    search->work = host_start_work(search->mediator->host, &searching, search);
+    show(search);
+    return true;
+}
+
 struct search *search_begin(struct mediator *mediator, const struct commission *commission)
 {
-    static const struct work_class searching = {run, progress, done};
     const Entente__SearchOptions *wish = &commission->options;
     Arena *arena = commission->dossier->arena;
     struct search *search = ARENA_ARRAY(arena, struct search, 1);

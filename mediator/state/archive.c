@@ -7,7 +7,8 @@
 #include "mediator/state/lineage.h"
 #include "mediator/state/versions.h"
 
-static const char *const directory_spaces[LISTINGS] = {"resources", "outages", "overtime"};
+static const char *const directory_spaces[LISTINGS] = {"resources", "outages", "overtime",
+                                                       "holidays", "endless"};
 
 struct scenario *state_scenario(const Entente__StoredState *state)
 {
@@ -31,6 +32,7 @@ void state_replace(struct mediator *mediator, const Entente__StoredState *state)
     arena_free(old);
     g_autoptr(Scenario) scenario = state_scenario(mediator->state);
     mediator->settings = scenario->settings;
+    mediator->settings.scripted = mediator->defaults.scripted;
 }
 
 void archive_state(struct mediator *mediator, const Entente__StoredState *state)
@@ -206,6 +208,8 @@ static bool resume(struct mediator *mediator, GError **error)
         {mediator, directory_spaces[LISTED_RESOURCES], listing, take_listing, LISTED_RESOURCES},
         {mediator, directory_spaces[LISTED_OUTAGES], listing, take_listing, LISTED_OUTAGES},
         {mediator, directory_spaces[LISTED_OVERTIME], listing, take_listing, LISTED_OVERTIME},
+        {mediator, directory_spaces[LISTED_HOLIDAYS], listing, take_listing, LISTED_HOLIDAYS},
+        {mediator, directory_spaces[LISTED_ENDLESS], listing, take_listing, LISTED_ENDLESS},
         {mediator, "jobs", &entente__stored_job__descriptor, take_job, 0},
         {mediator, "downtime", &entente__downtime__descriptor, take_downtime, 0},
     };
@@ -218,13 +222,16 @@ static bool resume(struct mediator *mediator, GError **error)
 /* Products, work and ends are the owners' to tell, in the first survey. */
 static void take_plan(struct mediator *mediator, const struct scenario *scenario)
 {
-    TABLE_FOREACH (row, scenario->tables[TABLE_PLAN]) {
-        if (commitments_job(mediator->plan, row_text(row, PLAN_ORDER)))
-            continue;
-        g_autoptr(Arena) arena = arena_new();
-        commitments_put(
-            mediator->plan,
-            job_copy(NULL, job_from_rows(arena, scenario, row_text(row, PLAN_ORDER)), 0));
+    static const enum table_id tables[] = {TABLE_PLAN, TABLE_PROGRESS};
+    for (size_t i = 0; i < G_N_ELEMENTS(tables); i++) {
+        TABLE_FOREACH (row, scenario->tables[tables[i]]) {
+            const char *order = row_text(row, PLAN_ORDER);
+            if (commitments_job(mediator->plan, order))
+                continue;
+            g_autoptr(Arena) arena = arena_new();
+            commitments_put(mediator->plan,
+                            job_copy(NULL, job_from_rows(arena, scenario, order), 0));
+        }
     }
 }
 

@@ -27,7 +27,8 @@ Entente__Mediation *mediation_in_brief(Arena *arena, const struct mediator *medi
                                        const Entente__Mediation *mediation)
 {
     Entente__Mediation *record = arena_copy(arena, mediation, sizeof *mediation);
-    record->n_proposals = 0;
+    record->n_proposals = record->n_last_resorts = 0;
+    record->n_reopened = MIN(record->n_reopened, BREACHES_KEPT);
     record->graph = NULL;
     record->n_breaches = MIN(record->n_breaches, BREACHES_KEPT);
     EACH (const Entente__Proposal, proposal, mediation, proposals) {

@@ -13,4 +13,5 @@ struct mediator_settings {
     uint64_t iterations; /* a work limit in place of the time limit */
     unsigned region;     /* the most activities that a search draws in: by its time limit */
     enum cg_texture texture;
+    bool scripted; /* the whole past is fact, unless a row says that it is assumed */
 };

@@ -7,6 +7,7 @@
 #include "mediator/state/history.h"
 #include "mediator/state/recollection.h"
 #include "mediator/state/status.h"
+#include "mediator/state/task.h"
 
 enum { MOST_WAITERS = 10000 };
 
@@ -123,6 +124,7 @@ void mediation_finish(struct mediator *mediator, Arena *arena, Entente__Mediatio
     mediation->state = mediation_after(mediation->state, ON_FINISHED);
     history_tell(mediator, entries);
     mediation_publish(mediator, arena, mediation);
+    queue_wake(mediator);
 
     store_begin(mediator->host->store, STORE_LAZY);
     archive_mediation(mediator, mediation);
@@ -143,7 +145,8 @@ static void mark_ended(Arena *arena, Entente__Mediation *mediation, enum mediati
     EACH (const Entente__Proposal, proposal, mediation, proposals)
         if (g_str_equal(proposal->id, accepted->id) && proposal->digest == accepted->digest)
             return;
-    mediation->n_proposals = 0;
+    mediation->n_proposals = mediation->n_last_resorts = 0;
+    mediation->proposals = NULL;
     mediation->status = lent("feasible");
     APPEND(arena, mediation, proposals, message_copy(arena, accepted));
 }

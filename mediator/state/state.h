@@ -16,7 +16,16 @@ enum { STAMP_BITS = 30 };
 #define SECOND INT64_C(1000000)
 
 /* The kinds of row that lie with one factory or another, and are found by name. */
-enum listing { LISTED_RESOURCES, LISTED_OUTAGES, LISTED_OVERTIME, LISTINGS };
+enum listing {
+    LISTED_RESOURCES,
+    LISTED_OUTAGES,
+    LISTED_OVERTIME,
+    /* Of these the directory has any one factory: outages that lie with all, and those with no end.
+     */
+    LISTED_HOLIDAYS,
+    LISTED_ENDLESS,
+    LISTINGS
+};
 
 /* How far the search for finished orders has come. */
 struct leaving {
@@ -63,6 +72,7 @@ struct mediator {
     int64_t event_arrived_us, event_taken_us; /* of the latest event; 0 if it has been dealt with */
     int64_t pause_us; /* that the latest event's search waits for the rest of a burst */
     Entente__SearchOptions event_options;
+    bool unattended; /* an event has opened the mediation, and no planner has taken it up */
 
     Arena *mediation_arena;
     Entente__Mediation *mediation; /* the latest; its number is 0 if there has been none */
@@ -89,7 +99,8 @@ static inline void set_timer_at(struct mediator *mediator, unsigned timer, int64
  * is marked only when its job is next looked at: no end has moved unless its job was. */
 static inline bool has_ended(const struct booking *booking, uint64_t events, cg_time now)
 {
-    return booking->ended || (booking->job->events < events && !booking_is_open(booking, now));
+    return booking->ended ? booking_started(booking, now)
+                          : booking->job->events < events && !booking_is_open(booking, now);
 }
 
 /* A copy of a job of the plan, with those marks made. */

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "mediator/state/directory.h"
+#include "mediator/state/promises.h"
 #include "mediator/state/refused.h"
 
 static const char *unheld_resource(const struct mediator *mediator)
@@ -73,6 +74,15 @@ Entente__Status *status_of(const struct mediator *mediator, Arena *arena)
     status->queued = mediator->tasks.length + (mediator->inquiry ? 1 : 0);
     status->orders = commitments_jobs(mediator->plan)->len;
     status->activities = commitments_booking_count(mediator->plan);
+    status->broken = state->broken && !state->owed;
+    EACH (Entente__Restriction, promise, state, restrictions)
+        if (promise_holds(mediator, promise))
+            APPEND(arena, status, promises, promise);
+    EACH (char, order, state, orders) {
+        const struct job *job = commitments_job(mediator->plan, name_intern(order));
+        if (job && job->held && !job->cancelled)
+            APPEND(arena, status, held, order);
+    }
     add_processes(mediator, arena, status);
     return status;
 }

@@ -57,13 +57,19 @@ static void add_own_rows(struct inquiry *inquiry, unsigned wanted, Entente__Tabl
                           ? shelves_jobs(inquiry->mediator, inquiry->arena)
                           : arena_list(inquiry->arena);
     g_ptr_array_extend(jobs, (GPtrArray *)commitments_jobs(inquiry->mediator->plan), NULL, NULL);
-    for (guint i = 0;
-         wanted & (TABLE_BIT(TABLE_PLAN) | TABLE_BIT(TABLE_ASSIGNMENTS)) && i < jobs->len; i++) {
+    for (guint i = 0; wanted & (TABLE_BIT(TABLE_PLAN) | TABLE_BIT(TABLE_ASSIGNMENTS) |
+                                TABLE_BIT(TABLE_PROGRESS)) &&
+                      i < jobs->len;
+         i++) {
         g_autofree struct job *job =
             job_as_of(NULL, jobs->pdata[i], dossier->events, dossier->settings.now);
         JOB_FOREACH (booking, job) {
             if (wanted & TABLE_BIT(TABLE_PLAN))
-                add_row(inquiry, booking_to_row(booking), tables);
+                add_row(inquiry, booking_to_row(booking, dossier->settings.now), tables);
+            struct row *report =
+                wanted & TABLE_BIT(TABLE_PROGRESS) ? booking_to_report(booking) : NULL;
+            if (report)
+                add_row(inquiry, report, tables);
             for (int role = 0; wanted & TABLE_BIT(TABLE_ASSIGNMENTS) && role < booking->with_count;
                  role++)
                 add_row(inquiry, assignment_to_row(booking, role), tables);
@@ -87,7 +93,7 @@ static bool is_stray(const struct inquiry *inquiry, const Entente__Row *row, int
            !shelves_have(inquiry->mediator, order);
 }
 
-/* Every factory has all the calendars, and each row of them is given once. */
+/* Every factory has all the calendars and holidays, and each row of them is given once. */
 static void view_tables(struct inquiry *inquiry)
 {
     Entente__Tables *tables = NEW(inquiry->arena, tables);
@@ -101,7 +107,8 @@ static void view_tables(struct inquiry *inquiry)
             int table = table_named(row->table);
             if (table < 0 || !member_owns(call->share->member, (enum table_id)table) ||
                 is_stray(inquiry, row, table) ||
-                (table == TABLE_CALENDARS && !g_hash_table_add(calendars, message_pack(row))))
+                ((table == TABLE_CALENDARS || table == TABLE_OUTAGES) &&
+                 !g_hash_table_add(calendars, message_pack(row))))
                 continue;
             if (inquiry->task->role != ROLE_PLANNER)
                 row_hide_prices(row);

@@ -4,6 +4,9 @@
 
 #include "common/daemon/node.h"
 
+/* The wall clock at its start. */
+#define SIM_EPOCH_US G_GINT64_CONSTANT(1800000000000000)
+
 struct sim;
 struct sim_node;
 

@@ -1,8 +1,6 @@
 /* A simulated node's life: its timers, work, commits and deaths. */
 #include "tests/support/sim_private.h"
 
-#define EPOCH_US G_GINT64_CONSTANT(1800000000000000)
-
 enum { RESTART_MS = 20 };
 
 /* Work runs at one stroke. What it posted is then handed over as time passes. */
@@ -41,7 +39,7 @@ static int64_t monotonic_us(struct host *host)
 
 static int64_t wall_us(struct host *host)
 {
-    return EPOCH_US + monotonic_us(host);
+    return SIM_EPOCH_US + monotonic_us(host);
 }
 
 static uint64_t random_number(struct host *host)

@@ -213,10 +213,8 @@ static bool leave_with_agent(struct session *session, struct inject *inject, GEr
         return refuse_input(error, "no agent named \"%s\" is running in %s", inject->agent, state);
     g_autofree char *address = state_address(state, role, inject->agent);
     session->client = client_open(&(struct target){.address = address}, error);
-    GPtrArray *submits = arena_list(arena);
-    g_ptr_array_add(submits, submit);
-    inject->disruption.no_wait = true;
-    return session->client && disruption_report(session, &inject->disruption, submits, error);
+    inject->disruption.no_wait = inject->disruption.confirmed = true;
+    return session->client && disruption_report_one(session, &inject->disruption, submit, error);
 }
 
 /* The mediator reads the cells, so that it can name an outage. */

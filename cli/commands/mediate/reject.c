@@ -5,16 +5,18 @@
 #define RESTRICTION(kind) ENTENTE__RESTRICTION__KIND__##kind
 
 /* An option that restricts has the restriction's kind in its key. */
-enum { REASON = 0x100, RESTRICT = 0x200 };
+enum { REASON = 0x100, KEEP, RESTRICT = 0x200 };
 
 struct reject {
     struct detail detail;
     Arena *arena;
     Entente__Reject *request;
+    bool keep;
 };
 
 static const struct argp_option options[] = {
     {"reason", REASON, "TEXT", 0, "Why, for the history", 0},
+    {"keep", KEEP, NULL, 0, "Let the conditions last, as the dates do", 0},
     {"on-time", RESTRICT + RESTRICTION(ON_TIME), "ORDER", 0, "Keep this order on time", 0},
     {"deadline", RESTRICT + RESTRICTION(DEADLINE), "ORDER=TIME", 0, "Finish this order by then", 0},
     {"leave", RESTRICT + RESTRICTION(LEAVE), "ORDER[:STEP]", 0,
@@ -46,6 +48,8 @@ static error_t parse_option(int key, char *argument, struct argp_state *parser)
         parser->child_inputs[0] = &reject->detail;
     } else if (key == REASON) {
         reject->request->reason = argument;
+    } else if (key == KEEP) {
+        reject->keep = true;
     } else if (key > RESTRICT && key <= RESTRICT + RESTRICTION(NO_WAIVER)) {
         Entente__Restriction *restriction =
             ADD(reject->arena, reject->request, restrictions, restriction);
@@ -94,6 +98,8 @@ static bool run(struct session *session, void *self, GError **error)
     request->proposal = session->words[0];
     request->options = &session->search;
     request->token = decision_token();
+    EACH (Entente__Restriction, restriction, request, restrictions)
+        restriction->lasting = reject->keep;
     const Entente__Status *status = session_connect(session, error);
     if (!status)
         return false;
@@ -119,7 +125,9 @@ static int main_of_reject(int argc, char **argv)
         .usage = "ID",
         .doc = "Turn a proposal down, and have the mediator search again under your conditions.\v"
                "Each condition may be given more than once, and those of earlier rejections still "
-               "hold. With none, the proposal is only withdrawn.\n\n"
+               "hold. A date is a promise, which lasts until `entente promises` lifts it; the "
+               "others end with the next event or acceptance. With none, the proposal is only "
+               "withdrawn.\n\n"
                "Example:\n"
                "  entente reject 7.1 --on-time O17 --leave O4:20 --reason 'key customer'",
         .least_words = 1,

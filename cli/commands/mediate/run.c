@@ -112,7 +112,7 @@ static struct launch *prepare(struct play *play, GError **error)
     scenario->events = g_ptr_array_new();
 
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
-    g_strv_builder_add_many(builder, "--log-level", "warning", "--", NULL);
+    g_strv_builder_add_many(builder, "--log-level", "warning", "--", "--script", NULL);
     search_add_arguments(&play->session->search, builder);
     g_auto(GStrv) arguments = g_strv_builder_end(builder);
     g_autoptr(Launch) launch = launch_new(NULL, (const char *const *)arguments, error);

@@ -3,6 +3,7 @@
 #include "cli/show/mediation.h"
 #include "cli/show/words.h"
 #include "common/client/views.h"
+#include "common/erp/reconcile.h"
 #include "common/model/repeats.h"
 #include "common/tables/read/load.h"
 
@@ -14,7 +15,8 @@ struct sync {
 };
 
 static const struct argp_option options[] = {
-    {"dry-run", DRY_RUN, NULL, 0, "List the differences, and send nothing", 0},
+    {"dry-run", DRY_RUN, NULL, 0,
+     "List the differences, see whether they would be taken, and change nothing", 0},
     {"with-plan", WITH_PLAN, NULL, 0, "Let the export's plan replace the committed one", 0},
     {0},
 };
@@ -42,50 +44,6 @@ static const struct argp own_argp = {
     .parser = parse_option,
     .children = (const struct argp_child[]){{.argp = &disruption_argp}, {0}}};
 
-static bool moves_work(const struct event *event, const struct scenario *present)
-{
-    const struct row *before = table_find(present->tables[TABLE_PLAN], event->row);
-    g_autoptr(Row) after = event_result(event, before);
-    return !before || !after || !row_same_cell(before, after, PLAN_RESOURCE) ||
-           !row_same_cell(before, after, PLAN_START);
-}
-
-/* An export's plan is often older than the last accepted repair, and must not undo it. What it says
- * of work that it has in the committed place still counts: a pin, or an actual end. */
-static void spare_the_plan(GPtrArray *events, const struct scenario *present, const char *path,
-                           struct problems *problems)
-{
-    guint kept = 0, moves = 0, reassigned = 0;
-    for (guint i = 0; i < events->len; i++) {
-        struct event *event = events->pdata[i];
-        if (event->table == TABLE_ASSIGNMENTS) {
-            reassigned += !event->deletes;
-            continue;
-        }
-        if (event->table == TABLE_PLAN) {
-            event->cleared &= ~COLUMN_BIT(PLAN_ACTUAL_END);
-            bool moved = moves_work(event, present);
-            moves += moved && !event->deletes;
-            if (moved || !(event->cleared || row_has(event->row, PLAN_PINNED) ||
-                           row_has(event->row, PLAN_ACTUAL_END)))
-                continue;
-        }
-        events->pdata[i] = events->pdata[kept];
-        events->pdata[kept++] = event;
-    }
-    g_ptr_array_set_size(events, (gint)kept);
-    if (moves)
-        problems_warn(problems, (struct place){.file = path},
-                      "its plan has %s elsewhere than the committed plan, which stands "
-                      "(--with-plan takes the export's)",
-                      format_count(moves, "activity", "activities").text);
-    if (reassigned)
-        problems_warn(problems, (struct place){.file = path},
-                      "its assignments fill %s otherwise than the committed plan, which stands "
-                      "(--with-plan takes the export's)",
-                      format_count(reassigned, "role", "roles").text);
-}
-
 /* The export's own clock, in the running set's ticks, if it is the later one. */
 static int64_t time_of_export(const struct settings *present, const struct settings *fresh)
 {
@@ -95,41 +53,85 @@ static int64_t time_of_export(const struct settings *present, const struct setti
     return now > present->now ? now : EVENT_NOW;
 }
 
-/* The differences as one Submit. `lines` gets a description of each. */
+/* The rules look at the orders and the plan, whatever the export has. */
+static struct scenario *fetch_present(struct session *session, const struct sync *sync,
+                                      unsigned tables, int64_t *at, GError **error)
+{
+    tables |= tables & (TABLE_BIT(TABLE_ORDERS) | TABLE_BIT(TABLE_PLAN))
+                  ? TABLE_BIT(TABLE_ORDERS) | TABLE_BIT(TABLE_PLAN)
+                  : 0;
+    g_autoptr(Scenario) present = client_scenario(session->client, tables, error);
+    const char *typed = sync->disruption.at;
+    if (!present || (typed && !read_time(&present->settings, "--at", typed, at, error)))
+        return NULL;
+    if (*at > present->settings.now)
+        scenario_set_now(present, *at);
+    return g_steal_pointer(&present);
+}
+
+static void describe(const struct reconciliation *found, int64_t at, GPtrArray *lines)
+{
+    const struct settings *settings = &found->present->settings;
+    if (at != EVENT_NOW)
+        g_ptr_array_add(lines,
+                        g_strconcat("the clock moves to ", format_time(settings, at).text, NULL));
+    EACH_IN (const struct event, event, found->events)
+        g_ptr_array_add(lines, event_describe(event, settings, true));
+}
+
+/* The differences as one Submit. For a dry run, `lines` gets a description of each. */
 static Entente__Submit *compare(struct session *session, const struct sync *sync, GPtrArray *lines,
                                 GError **error)
 {
-    const char *path = session->words[0];
+    Arena *arena = session->arena;
+    const char *path = session->words[0], *typed = sync->disruption.at;
     unsigned tables = scenario_tables_at(path) & TABLES_STATE;
-    g_autoptr(Scenario) present = client_scenario(session->client, tables, error);
-    if (!present)
+    int64_t at = EVENT_NOW;
+    g_autoptr(Scenario) present = fetch_present(session, sync, tables, &at, error);
+    const Entente__Decisions *decisions =
+        present ? client_decisions(session->client, arena, error) : NULL;
+    if (!decisions)
         return NULL;
     g_autoptr(Problems) problems = problems_new();
     g_autoptr(Scenario) fresh =
         scenario_load_update(path, tables ? tables : TABLES_STATE, present, problems);
-    g_autoptr(GPtrArray) events = fresh ? scenario_diff(present, fresh, tables, problems) : NULL;
-    if (events && !sync->with_plan)
-        spare_the_plan(events, present, path, problems);
+    if (fresh && !typed && !present->settings.live &&
+        (at = time_of_export(&present->settings, &fresh->settings)) != EVENT_NOW)
+        scenario_set_now(present, at);
+    struct reconciliation found = {arena,           present, fresh,    tables, decisions,
+                                   sync->with_plan, path,    problems, NULL,   submit_new(arena)};
+    if (fresh)
+        reconcile(&found);
     problems_print_warnings(problems);
     if (!problems_pass(problems, error))
         return NULL;
 
-    int64_t at = time_of_export(&present->settings, &fresh->settings);
-    const char *typed = sync->disruption.at;
-    if (typed && !read_time(&present->settings, "--at", typed, &at, error))
-        return NULL;
-    if (at != EVENT_NOW)
-        g_ptr_array_add(lines, g_strconcat("the clock moves to ",
-                                           format_time(&present->settings, at).text, NULL));
+    Entente__Submit *submit = found.submit;
+    submit->has_at = at != EVENT_NOW;
+    submit->at = submit->has_at ? at : 0;
+    EACH_IN (const struct event, event, found.events)
+        APPEND(arena, submit, changes, event_to_message(arena, event));
     if (sync->dry_run)
-        EACH_IN (const struct event, event, events)
-            g_ptr_array_add(lines, event_describe(event, &present->settings, true));
-    Entente__Submit *submit = submit_of_events(session->arena, events, 0, events->len, at);
+        describe(&found, at, lines);
     if (sync->disruption.id)
         submit->origin = origin_of_export(
-            session->arena, fresh,
-            arena_printf(session->arena, "sync %d %s", sync->with_plan, typed ? typed : ""));
+            arena, fresh, arena_printf(arena, "sync %d %s", sync->with_plan, typed ? typed : ""));
     return submit;
+}
+
+static bool differs(const Entente__Submit *submit)
+{
+    return submit->n_changes || submit->has_at || submit->n_lots || submit->n_entered;
+}
+
+/* The owners refuse a what-if for the same faults as the real thing. */
+static bool rehearse(struct session *session, const Entente__Submit *submit, GError **error)
+{
+    Entente__Submit trial = *submit;
+    trial.what_if = true;
+    trial.options = NEW(session->arena, search_options);
+    trial.options->iterations = trial.options->proposals = 1;
+    return !differs(submit) || client_ask(session->client, session->arena, &trial, error);
 }
 
 static void print_differences(struct session *session, const Entente__Submit *submit,
@@ -137,8 +139,10 @@ static void print_differences(struct session *session, const Entente__Submit *su
 {
     if (session->json) {
         g_autoptr(json_t) all = message_json(submit);
-        g_autoptr(json_t) json = json_pack("{sO? sO}", "at", json_object_get(all, "at"), "changes",
-                                           json_object_get(all, "changes"));
+        g_autoptr(json_t) json =
+            json_pack("{sO? sO sO sO}", "at", json_object_get(all, "at"), "changes",
+                      json_object_get(all, "changes"), "lots", json_object_get(all, "lots"),
+                      "warnings", json_object_get(all, "warnings"));
         print_json(json);
         return;
     }
@@ -146,6 +150,8 @@ static void print_differences(struct session *session, const Entente__Submit *su
                    format_count(submit->n_changes, "row differs", "rows differ").text);
     EACH_IN (const char, line, lines)
         show_item(&session->terminal, STYLE_PLAIN, line, 2);
+    EACH (const char, warning, submit, warnings)
+        show_item(&session->terminal, STYLE_WARNING, warning, 2);
 }
 
 /* Nothing is taken, but an id that stands for another export is no success. */
@@ -160,7 +166,8 @@ static bool conclude_unchanged(struct session *session, const struct sync *sync,
     }
     if (receipt && receipt->repeated && !session->json)
         disruption_print_receipt(session, receipt);
-    return outcome_print_none(session, "Nothing differs from the running state.", error);
+    return outcome_print_unchanged(session, "Nothing differs from the running state.", submit,
+                                   error);
 }
 
 static bool run(struct session *session, void *self, GError **error)
@@ -171,15 +178,14 @@ static bool run(struct session *session, void *self, GError **error)
         session_connect(session, error) ? compare(session, sync, lines, error) : NULL;
     if (!submit)
         return false;
+    if (sync->dry_run && !rehearse(session, submit, error))
+        return false;
     if (sync->dry_run) {
         print_differences(session, submit, lines);
         return true;
     }
-    if (!submit->n_changes && !submit->has_at)
-        return conclude_unchanged(session, sync, submit, error);
-    GPtrArray *submits = arena_list(session->arena);
-    g_ptr_array_add(submits, submit);
-    return disruption_report(session, &sync->disruption, submits, error);
+    return differs(submit) ? disruption_report_one(session, &sync->disruption, submit, error)
+                           : conclude_unchanged(session, sync, submit, error);
 }
 
 static int main_of_sync(int argc, char **argv)
@@ -189,9 +195,11 @@ static int main_of_sync(int argc, char **argv)
         .doc = "Compare a fresh export from your ERP with the running state, and report all the "
                "differences as one disruption.\v"
                "SCENARIO may also be a few tables, or one such as orders.csv. Only the tables, "
-               "columns and settings that it has are compared, and a row that it lacks "
-               "is deleted. A later `now` in its settings moves the clock. Its plan does not "
-               "move committed work unless --with-plan is given, and its events are ignored.",
+               "columns and settings that it has are compared, and a row that it lacks is deleted; "
+               "an order whose work has started is then done. A later `now` in its settings moves "
+               "the clock. Its actual ends and its progress are facts. The rest of its plan does "
+               "not move committed work unless --with-plan is given, and its events are ignored. "
+               "What has been decided here outlasts an export that does not show it yet.",
         .least_words = 1,
         .most_words = 1,
         .searches = true,

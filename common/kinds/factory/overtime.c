@@ -23,5 +23,6 @@ const struct kind overtime_kind = {
     .of = PART_OF(RESOURCE),
     .table = TABLE_OVERTIME,
     .column = OVERTIME_RESOURCE,
+    .dates = COLUMN_BIT(OVERTIME_FROM) | COLUMN_BIT(OVERTIME_TO),
     .row = compile_row,
 };

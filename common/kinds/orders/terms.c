@@ -10,6 +10,7 @@ static void compile_row(struct compiler *c, const struct row *order)
     job->quantity = row_number(order, ORDERS_QUANTITY);
     job->due = row_number(order, ORDERS_DUE);
     job->cancelled = row_number(order, ORDERS_STATUS) != STATUS_OPEN;
+    job->done = row_number(order, ORDERS_STATUS) == STATUS_DONE;
 }
 
 const struct kind terms_kind = {

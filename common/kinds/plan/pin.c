@@ -4,7 +4,8 @@
 static void compile_order(struct compiler *c)
 {
     JOB_FOREACH (booking, c->job) {
-        if (!booking->pinned || booking_started(booking, c->settings->now))
+        if (!booking->pinned || booking_is_waiting(booking) ||
+            booking_started(booking, c->settings->now))
             continue;
         Entente__Window *pin =
             window(c, point_of_step(c, POINT_AT(START), booking->step, false), 0, CG_NEVER)->window;

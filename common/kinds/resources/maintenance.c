@@ -26,5 +26,6 @@ const struct kind maintenance_kind = {
     .of = PART_OF(RESOURCE),
     .table = TABLE_MAINTENANCE,
     .column = MAINTENANCE_RESOURCE,
+    .dates = COLUMN_BIT(MAINTENANCE_FROM) | COLUMN_BIT(MAINTENANCE_TO),
     .row = compile_row,
 };

@@ -3,19 +3,50 @@
 #include "common/kinds/resources/steps.h"
 #include "common/kinds/resources/stock.h"
 
+/* With the clock set back, what moved before a count that has since been made is still in it. */
+static bool is_counted(const struct compiler *c, const struct move *move)
+{
+    if (c->present == c->settings->now)
+        return false;
+    cg_time counted = stock_counted_at(c->scenario, move->material, move->quantity > 0);
+    return counted <= c->present && move->time < counted;
+}
+
 static void visit_output(struct compiler *c, move_visitor *visit, void *context)
 {
     const struct job *job = c->job;
-    struct move made = {job->order, job->makes, job->cancelled ? 0 : stock_quantity(job->quantity),
+    bool delivers = !job->cancelled || (job->done && job->count);
+    struct move made = {job->order, job->makes, delivers ? stock_quantity(job->quantity) : 0,
                         .settled = true};
     EACH_STEP (step, c) {
+        bool is_due = step->booking && !booking_is_waiting(step->booking);
         made.settled &= step->booking && !booking_is_open(step->booking, c->settings->now);
-        made.time =
-            MAX(made.time,
-                step->booking ? MIN(step->booking->end + step->routed->lag, CG_NEVER) : CG_NEVER);
+        if (is_due || !job->done)
+            made.time =
+                MAX(made.time,
+                    is_due ? MIN(step->booking->end + step->routed->lag, CG_NEVER) : CG_NEVER);
     }
-    made.settled |= job->cancelled;
+    made.settled |= job->cancelled || is_counted(c, &made);
     visit(context, &made);
+}
+
+/* A lower quantity returns nothing that has been drawn. */
+static struct move draw_of(const struct compiler *c, const struct step *step,
+                           const struct row *need)
+{
+    const struct booking *booking = step->booking;
+    bool has_drawn = step->began != CG_NEVER;
+    int64_t units = MAX(c->job->quantity, has_drawn ? booking->drawn : 0);
+    struct move drawn = {c->job->order,
+                         row_text(need, MATERIALS_MATERIAL),
+                         -(cg_price)row_number(need, MATERIALS_QUANTITY) * units,
+                         has_drawn || !booking || booking_is_waiting(booking) ? step->began
+                                                                              : booking->start,
+                         step->number,
+                         has_drawn,
+                         c->job->due};
+    drawn.settled |= is_counted(c, &drawn);
+    return drawn;
 }
 
 static void visit_moves(struct compiler *c, move_visitor *visit, void *context)
@@ -25,13 +56,7 @@ static void visit_moves(struct compiler *c, move_visitor *visit, void *context)
         const struct step *step = step_numbered(c, row_number(need, MATERIALS_STEP));
         if (!step || (c->job->cancelled && step->began == CG_NEVER))
             continue;
-        struct move drawn = {c->job->order,
-                             row_text(need, MATERIALS_MATERIAL),
-                             -(cg_price)row_number(need, MATERIALS_QUANTITY) * c->job->quantity,
-                             step->began,
-                             step->number,
-                             step->began != CG_NEVER};
-        drawn.time = drawn.settled || !step->booking ? drawn.time : step->booking->start;
+        struct move drawn = draw_of(c, step, need);
         if (drawn.quantity)
             visit(context, &drawn);
     }
@@ -54,7 +79,7 @@ static void compile_move(void *context, const struct move *move)
 {
     struct compiler *c = context;
     if (move->settled ||
-        (move->quantity > 0 && stock_last_count(c->scenario, move->material) > c->settings->now))
+        (move->quantity > 0 && stock_last_count(c->scenario, move->material) > c->present))
         return;
     Point *point = move->quantity < 0 ? point_of_step(c, POINT_AT(START), move->step, false)
                                       : point_at(c, POINT_AT(ORDER_READY), 0);

@@ -14,6 +14,7 @@ struct step {
     int64_t left;                  /* of the order's quantity */
     cg_time began;                 /* its first start, if that is past; or CG_NEVER */
     Entente__Activity *activity;
+    bool paced; /* it is running, and `left` is by the floor's count */
 };
 
 /* A step, and one that follows it. */
@@ -35,8 +36,11 @@ struct steps {
 /* Makes this the job in hand. */
 void steps_begin(struct compiler *c, const struct job *job);
 
-/* As it is; NULL if the routing has none. */
+/* As it is; NULL if the routing has none, or it is too late to plan it. */
 const struct step *step_numbered(const struct compiler *c, int64_t number);
+
+/* The work for some of what is left of it. After a count, there is no setting up in that. */
+cg_time step_work(const struct step *step, const struct row *way, int64_t units);
 
 #define EACH_STEP(item, c) EACH_ELEMENT (struct step, item, (c)->steps->steps)
 #define EACH_PAIR(item, c) EACH_ELEMENT (const struct pair, item, (c)->steps->pairs)

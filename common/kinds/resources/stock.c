@@ -12,9 +12,12 @@ struct stock *stocks_open(struct stocks *stocks, const char *material)
     struct stock *stock = g_hash_table_lookup(stocks->by_material, material);
     if (!stock) {
         stock = ARENA_ARRAY(stocks->arena, struct stock, 1);
-        *stock = (struct stock){material, arena_list(stocks->arena),
+        *stock = (struct stock){material,
+                                arena_list(stocks->arena),
                                 arena_vector(stocks->arena, sizeof(struct move)),
-                                .past = arena_vector(stocks->arena, sizeof(struct move))};
+                                .past = arena_vector(stocks->arena, sizeof(struct move)),
+                                .wants = arena_vector(stocks->arena, sizeof(struct want)),
+                                .offers = arena_list(stocks->arena)};
         g_ptr_array_add(stocks->list, stock);
         g_hash_table_insert(stocks->by_material, lent(material), stock);
     }
@@ -26,6 +29,11 @@ static void take(struct stock *stock, const struct move *move, bool outside)
     stock->made |= move->quantity >= 0;
     if (!move->settled)
         *(move->quantity < 0 ? &stock->wanted : &stock->coming) += ABS(move->quantity);
+    if (!move->settled && move->quantity < 0)
+        g_array_append_vals(
+            stock->wants,
+            &(struct want){-move->quantity, move->due == CG_NEVER ? 0 : move->due, WANTED_SURELY},
+            1);
     if (move->quantity && (move->settled || (outside && move->time < CG_NEVER)))
         g_array_append_vals(move->settled ? stock->past : stock->moves, move, 1);
 }
@@ -58,15 +66,13 @@ cg_time stock_last_count(const struct scenario *scenario, const char *material)
     return last;
 }
 
-/* Whatever came or went before this is in the count. A material that has no count, and that no
- * order makes, has its earliest arrival for one. */
-static cg_time counted_at(const struct scenario *scenario, const struct stock *stock)
+cg_time stock_counted_at(const struct scenario *scenario, const char *material, bool made)
 {
-    const GPtrArray *supplies = supplies_of(scenario, stock->material);
-    cg_time last = stock_last_count(scenario, stock->material), first = CG_NEVER;
+    const GPtrArray *supplies = supplies_of(scenario, material);
+    cg_time last = stock_last_count(scenario, material), first = CG_NEVER;
     EACH_IN (const struct row, supply, supplies)
         first = MIN(first, row_number(supply, SUPPLIES_ARRIVAL));
-    return last >= 0 ? last : stock->made ? 0 : first;
+    return last >= 0 ? last : made ? 0 : first;
 }
 
 static int by_time(const void *a, const void *b)
@@ -78,7 +84,7 @@ static int by_time(const void *a, const void *b)
 
 static void count(const struct scenario *scenario, struct stock *stock)
 {
-    cg_time counted = counted_at(scenario, stock);
+    cg_time counted = stock->counted = stock_counted_at(scenario, stock->material, stock->made);
     const GPtrArray *supplies = supplies_of(scenario, stock->material);
     EACH_IN (struct row, supply, supplies)
         if (row_number(supply, SUPPLIES_ARRIVAL) >= counted)
@@ -106,14 +112,33 @@ void stocks_count(struct stocks *stocks)
         count(stocks->scenario, stock);
 }
 
-bool stock_is_ample(const struct stock *stock, cg_time now)
+static cg_price supplied_by(const struct stock *stock, cg_time time)
 {
     cg_price there = stock->settled;
     EACH_IN (const struct row, supply, stock->supplies)
-        there += row_number(supply, SUPPLIES_ARRIVAL) <= now
-                     ? stock_quantity(row_number(supply, SUPPLIES_QUANTITY))
-                     : 0;
-    return !stock->wanted || there >= stock->wanted;
+        if (row_number(supply, SUPPLIES_ARRIVAL) <= time)
+            there += stock_quantity(row_number(supply, SUPPLIES_QUANTITY));
+    return there;
+}
+
+bool stock_is_ample(const struct stock *stock, cg_time now)
+{
+    return !stock->wanted || stock->aside || supplied_by(stock, now) >= stock->wanted;
+}
+
+cg_price stock_in_sight(const struct stock *stock)
+{
+    return supplied_by(stock, CG_NEVER - 1) + stock->coming;
+}
+
+bool stock_needs_count_if_made(const struct scenario *scenario, const struct stock *stock)
+{
+    if (stock->made || stock_last_count(scenario, stock->material) >= 0)
+        return false;
+    EACH_ELEMENT (const struct move, move, stock->past)
+        if (move->time < stock->counted)
+            return true;
+    return false;
 }
 
 bool supply_can_be_rushed(const struct row *supply, cg_time now)

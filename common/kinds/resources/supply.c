@@ -55,5 +55,6 @@ const struct kind supply_kind = {
     .of = PART_OF(MATERIAL),
     .table = TABLE_SUPPLIES,
     .column = SUPPLIES_MATERIAL,
+    .dates = COLUMN_BIT(SUPPLIES_ARRIVAL),
     .part = compile_stock,
 };

@@ -5,6 +5,7 @@
 static void compile_pair(struct compiler *c, const struct step *before, const struct step *after)
 {
     int64_t lot = before->routed->transfer;
+    int64_t to_come = before->paced ? MAX(lot - before->booking->counts.good, 0) : lot;
     Entente__Arc *first =
         arc_at_least(c, end_of(c, before), start_of(c, after), before->routed->lag)->arc;
     Entente__Arc *last =
@@ -12,7 +13,7 @@ static void compile_pair(struct compiler *c, const struct step *before, const st
     first->travels = last->travels = true;
     EACH_OF (const struct row, way, before->routed->ways, (size_t)before->routed->way_count)
         APPEND(c->arena, first, ahead,
-               routing_work(way, before->left) - routing_work(way, MIN(lot, before->left)));
+               routing_work(way, before->left) - routing_work(way, MIN(to_come, before->left)));
     EACH_OF (const struct row, way, after->routed->ways, (size_t)after->routed->way_count)
         APPEND(c->arena, last, extra,
                routing_work(way, MIN(lot, c->job->quantity)) - routing_work(way, 0));

@@ -6,7 +6,7 @@ static void add_way(struct compiler *c, const struct step *step, const struct ro
     Entente__Way *way = ADD(c->arena, step->activity, ways, way);
     way->resource = lent(row_text(row, ROUTINGS_RESOURCE));
     way->amount = row_has(row, ROUTINGS_AMOUNT) ? row_number(row, ROUTINGS_AMOUNT) : 0;
-    way->work = routing_work(row, step->left);
+    way->work = step_work(step, row, step->left);
     way->price = price_if_asked(c, row_number(row, ROUTINGS_COST));
     way->unpausable = !row_number(row, ROUTINGS_PAUSABLE);
     way->label = row_number(row, ROUTINGS_QUALITY) == QUALITY_REDUCED ? REDUCED : "";
@@ -15,6 +15,8 @@ static void add_way(struct compiler *c, const struct step *step, const struct ro
 static void compile_order(struct compiler *c)
 {
     steps_begin(c, c->job);
+    if (c->steps->routing->step_count)
+        this_part(c);
     EACH_STEP (step, c) {
         Entente__Part *part = this_part(c);
         Entente__Activity *activity = step->activity = ADD(c->arena, part, activities, activity);

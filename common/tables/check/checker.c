@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "common/tables/hours.h"
+#include "common/tables/outages.h"
 
 void checker_clear(struct checker *checker)
 {
@@ -48,7 +49,8 @@ struct roles *checker_roles(struct checker *checker)
 
 bool checker_has_started(const struct checker *checker, const struct row *planned)
 {
-    return row_number(planned, PLAN_START) < checker->scenario->settings.now;
+    return row_number(planned, PLAN_START) < checker->scenario->settings.now &&
+           !row_number(planned, PLAN_WAITING);
 }
 
 int64_t checker_capacity(const struct checker *checker, const char *resource)
@@ -192,6 +194,15 @@ static enum reference defined_by(enum table_id table, int column)
     return REFERS_TO_NOTHING;
 }
 
+/* A file that has only some of the tables may name a factory or a calendar that it lacks. */
+static bool may_mean_many(const struct checker *checker, const char *name)
+{
+    return outage_means_many(checker->scenario, name) ||
+           (checker->scenario->is_update &&
+            (!checker_holds(checker, TABLE_CALENDARS) ||
+             !checker_knows(checker, TABLE_RESOURCES, RESOURCES_FACTORY)));
+}
+
 void check_references(struct checker *checker, struct row *row)
 {
     const struct table_spec *spec = table_spec(row->table);
@@ -212,7 +223,7 @@ void check_references(struct checker *checker, struct row *row)
         const char *defined = checker_defined(checker, reference, name);
         if (defined)
             row->cells[column].text = defined;
-        else if (refers_to)
+        else if (refers_to && !(spec->columns[column].or_many && may_mean_many(checker, name)))
             report_unknown(checker, row, column, reference);
     }
 }

@@ -164,9 +164,11 @@ static void check_changed_row(struct checker *checker, const struct row *before,
         if (row_number(crew->pdata[i], ASSIGNMENTS_STEP) == row_number(row, PLAN_STEP))
             check_assignment(checker, crew->pdata[i]);
     if (row->table == TABLE_PLAN && before && checker_has_started(checker, before) &&
-        checker_has_started(checker, row) && !row_same_cell(before, row, PLAN_RESOURCE))
+        checker_has_started(checker, row) && !row_same_cell(before, row, PLAN_RESOURCE) &&
+        !row_number(before, PLAN_ASSUMED) && !row_has(checker->event, PLAN_ACTUAL_END))
         checker_error(checker, row, PLAN_RESOURCE,
-                      "step %" PRId64 " of order %s has started on %s, and cannot move",
+                      "step %" PRId64 " of order %s has started on %s, and cannot move; if it "
+                      "never was there, report it with `entente progress --on`",
                       row_number(row, PLAN_STEP), quote(row_text(row, PLAN_ORDER)).text,
                       quote(row_text(before, PLAN_RESOURCE)).text);
 }

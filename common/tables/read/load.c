@@ -45,6 +45,8 @@ static void read_settings(const struct source *source, struct scenario *scenario
             inherit_settings(scenario->tables[TABLE_SETTINGS], present);
         scenario->settings = settings_from_table(scenario->tables[TABLE_SETTINGS]);
     }
+    if (present && present->settings.epoch == scenario->settings.epoch)
+        scenario->settings.now = MAX(scenario->settings.now, present->settings.now);
     scenario->settings.faulty = problems_errors(problems) > errors;
 }
 

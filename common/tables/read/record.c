@@ -123,7 +123,8 @@ bool record_finish(struct record *record)
     const struct table_spec *spec = table_spec(record->row->table);
     bool has_key = !(record->faulty & FIRST_COLUMNS(spec->key_count));
     for (int i = 0; i < (record->is_event ? spec->key_count : spec->column_count); i++) {
-        if (spec->columns[i].blank || row_has(record->row, i) || record->faulty & COLUMN_BIT(i))
+        if (spec->columns[i].blank || row_has(record->row, i) ||
+            (record->faulty | record->unsaid) & COLUMN_BIT(i))
             continue;
         problems_error(record->problems, place_of(record->row, i), "%s row of %s needs this",
                        record->is_event ? "is missing; an event that names a" : "is blank; every",

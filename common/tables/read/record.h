@@ -12,6 +12,7 @@ struct record {
     bool is_event;
     column_set cleared; /* the columns that said `none` */
     column_set faulty;  /* the columns that have had their error */
+    column_set unsaid;  /* that its file lacks */
 };
 
 /* A blank cell does nothing. A setting's key must be given before its value. */

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "common/tables/near.h"
+#include "common/tables/outages.h"
 #include "common/tables/read/doubts.h"
 #include "common/tables/read/source.h"
 
@@ -50,6 +51,19 @@ static struct record read_record(struct sheet *sheet, enum table_id table, struc
     return record;
 }
 
+static bool means_many(const struct scenario *scenario, const char *name)
+{
+    return (!scenario->foreign || !g_hash_table_contains(scenario->foreign, name)) &&
+           outage_means_many(scenario, name);
+}
+
+static void note_foreign(struct scenario *scenario, const char *resource)
+{
+    if (!scenario->foreign)
+        scenario->foreign = name_map_new(NULL);
+    g_hash_table_add(scenario->foreign, (char *)resource);
+}
+
 /* Decided on the raw cell, since a factory skips most of a large plan. */
 static bool belongs_elsewhere(struct sheet *sheet, enum table_id table, struct line line)
 {
@@ -60,6 +74,8 @@ static bool belongs_elsewhere(struct sheet *sheet, enum table_id table, struct l
     if (column < 0)
         return false;
     const char *resource = line_cell(line, sheet_layout(sheet, table)->positions[column]).text;
+    if (table == TABLE_OUTAGES && *resource && means_many(scenario, name_intern(resource)))
+        return false;
     return *resource && !table_get(scenario->tables[TABLE_RESOURCES], resource);
 }
 
@@ -70,11 +86,15 @@ static void read_row(struct sheet *sheet, struct line line)
         return;
     struct record record = read_record(sheet, table, line);
     g_autoptr(Row) row = record.row;
+    record.unsaid =
+        sheet->scenario && sheet->scenario->is_update ? sheet->scenario->unsaid[table] : 0;
     if (!record_finish(&record) || !sheet->scenario)
         return;
     if (table == TABLE_RESOURCES && sheet->scenario->factory &&
-        !name_same(row_text(row, RESOURCES_FACTORY), sheet->scenario->factory))
+        !name_same(row_text(row, RESOURCES_FACTORY), sheet->scenario->factory)) {
+        note_foreign(sheet->scenario, row_text(row, RESOURCES_RESOURCE));
         return;
+    }
     const struct row *earlier = table_find(sheet->scenario->tables[table], row);
     if (!earlier) {
         table_put(sheet->scenario->tables[table], g_steal_pointer(&row));

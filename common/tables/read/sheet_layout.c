@@ -105,7 +105,8 @@ void sheet_read_header(struct sheet *sheet, struct line line)
     const struct table_spec *spec = table_spec(table);
     for (int column = 0; column < spec->column_count; column++) {
         int position = sheet_layout(sheet, table)->positions[column];
-        if (!spec->columns[column].blank || table == TABLE_SETTINGS)
+        bool may_lack = column >= spec->key_count && sheet->scenario && sheet->scenario->is_update;
+        if ((!spec->columns[column].blank && !may_lack) || table == TABLE_SETTINGS)
             need_column(sheet, spec->columns[column].name, position);
         if (position < 0 && sheet->scenario)
             sheet->scenario->unsaid[table] |= COLUMN_BIT(column);

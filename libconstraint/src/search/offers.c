@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "search/balance.h"
 #include "timing/retime.h"
 
 void offers_requeue(struct mover *mover, int job)
@@ -36,15 +37,19 @@ void offers_toggle(struct mover *mover, const int *offers, int count, struct che
     const struct flat *flat = seq->flat;
     bool only_helps = true;
     sequence_save(seq, trial);
-    for (int i = 0; i < count; i++) {
+    int *toggled = NEW(int, flat->offer_count);
+    COPY(toggled, offers, count);
+    for (int i = 0; i < count; i++)
         trial->taken[flat->offers[offers[i]].index] ^= true;
-        only_helps &= flat->offers[offers[i]].helps;
-    }
+    count = balance_stocks(mover, trial->taken, toggled, count);
+    for (int i = 0; i < count; i++)
+        only_helps &= flat->offers[toggled[i]].helps;
     for (int s = 0; s < flat->net->stock_count; s++)
         dealing_sort(seq, s, NULL, 0, trial->draw_queue, trial->lot_queue);
     sequence_load(seq, trial);
     for (int j = 0; j < flat->net->job_count && !only_helps; j++)
-        if (is_switched_on(seq, j, offers, count))
+        if (is_switched_on(seq, j, toggled, count))
             offers_requeue(mover, j);
+    free(toggled);
     seq->meter->visits += 8 * (uint64_t)seq->count;
 }

@@ -4,8 +4,8 @@
 
 #include "search/moves.h"
 
-/* Takes each of these offers that is not taken, and gives back each that is. They are counted among
- * the flat network's. `trial` is scratch. */
+/* Takes each of these offers that is not taken, and gives back each that is, with any that must go
+ * along to balance the stocks. They are counted among the flat network's. `trial` is scratch. */
 void offers_toggle(struct mover *mover, const int *offers, int count, struct checkpoint *trial);
 
 /* Puts a job in its best slots under the offers now taken, whatever that costs. */
