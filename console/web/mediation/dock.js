@@ -55,7 +55,7 @@ const VIEWS = {
         `No work has to move. It costs ${money(proposals[0].cost)}.`,
       );
     if (mediation.state === "rejected")
-      return calm("Every proposal was rejected", "The committed plan stands as it was.");
+      return calm("No proposal was taken", "The committed plan stands as it was.");
     return proposals.length ? proposalCards(mediation, links.show) : impasse(mediation, links);
   },
   graph(mediation, { show }) {

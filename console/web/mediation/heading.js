@@ -2,8 +2,9 @@
 import { API } from "../core/api.js";
 import { button, h } from "../core/dom.js";
 import { count, money, title } from "../core/format.js";
-import { actsAs, state, stillHolds } from "../core/store.js";
+import { actsAs, awaitsDecision, state, stillHolds } from "../core/store.js";
 import { attempt, LONGER_SECONDS, searchAgain, searchLonger, stopSearch } from "./decide.js";
+import { askToImprove } from "./improve.js";
 import { closeWhatIf, isEvent, submit } from "./what-if.js";
 
 /** @param {Mediation} mediation */
@@ -78,11 +79,16 @@ function whatIfHeading({ disruption, outcome }) {
 export function heading() {
   const { whatIf, mediation } = state;
   if (whatIf) return whatIfHeading(whatIf);
-  if (!mediation) return [h("h2", {}, "Mediation")];
+  const improve =
+    actsAs("planner") &&
+    !awaitsDecision() &&
+    button("Improve…", askToImprove, { disabled: state.link !== "live" });
+  if (!mediation) return [h("h2", {}, "Mediation"), h("span", { class: "effort" }), improve];
   return [
     h("h2", {}, `Mediation ${mediation.number}`),
     badge(mediation),
     h("span", { class: "soft effort" }, effort(mediation)),
+    improve,
     ...actions(mediation),
   ];
 }

@@ -52,20 +52,23 @@ function shares(heading, own, all) {
   return rows.length > 0 && h("section", {}, h("h4", {}, heading), h("ul", {}, items));
 }
 
+/** @param {string} text @param {string} help */
+function badge(text, help) {
+  return h("span", { class: "badge", title: help }, text);
+}
+
 /** @param {Mediation} mediation @param {Proposal} proposal @param {number} rank */
-function badges({ proposals, price }, { cost, smallest }, rank) {
-  const badge = (/** @type {string} */ text, /** @type {string} */ help) =>
-    h("span", { class: "badge", title: help }, text);
-  const dearer = cost - proposals[0].cost;
-  const rankBadge = rank
-    ? badge(difference(dearer), "Beyond the cheapest")
-    : proposals.length > 1 && badge("Cheapest", "The best found");
-  return [
-    state.whatIf && typeof price === "number"
-      ? badge(`${difference(price + dearer)} extra`, "Beyond the plan's cost if nothing happens")
-      : rankBadge,
-    smallest && badge("Smallest", "It leaves alone what the disruption does not reach"),
-  ];
+function comparison({ proposals, price, events, cost_before: before }, { cost }, rank) {
+  // The price is that of the repair with no gains in it that were there anyway.
+  const bare = proposals.find(({ smallest }) => smallest || before === 0);
+  if (state.whatIf && bare && typeof price === "number")
+    return cost < bare.cost
+      ? badge(`${difference(cost - bare.cost)} by other gains`, "Some need no disruption")
+      : badge(`${difference(price + cost - bare.cost)} extra`, "Beyond the plan as it stands");
+  if (!state.whatIf && !events.length && typeof before === "number" && cost < before)
+    return badge(`Saves ${money(before - cost)}`, "Against the committed plan");
+  if (rank) return badge(difference(cost - proposals[0].cost), "Beyond the cheapest");
+  return proposals.length > 1 && badge("Cheapest", "The best found");
 }
 
 /** @param {Mediation} mediation @param {Proposal} proposal @param {number} rank @param {ShowOrder} show */
@@ -109,7 +112,8 @@ function card(mediation, proposal, rank, show) {
       "header",
       {},
       h("label", { class: "check" }, radio, name),
-      badges(mediation, proposal, rank),
+      comparison(mediation, proposal, rank),
+      proposal.smallest && badge("Smallest", "It leaves alone what the disruption does not reach"),
       h("strong", { class: "cost", title: "The cost of the whole plan" }, money(cost)),
     ),
     h(

@@ -177,3 +177,26 @@ test("the history is searched over its whole length, and says who decided what",
   await shows(decision, "early shift");
   await shows(decision, "The plan costs 2");
 });
+
+test("gains that were there anyway are Improve's, and no what-if's", async (t) => {
+  const { set, page } = await openConsole(t, {
+    resources: ["resource", "saw", "drill"],
+    routings: ["product,step,resource,duration", "plank,1,saw,2", "peg,1,drill,2"],
+    orders: ["order,product,due,late_cost", "A,plank,2,5", "B,peg,2,1"],
+    plan: ["order,step,resource,start", "A,1,saw,4", "B,1,drill,0"],
+  });
+  const dialog = await openForm(page, "A resource is down");
+  await fillIn(dialog, { Resource: "drill", To: "3" });
+  await press(dialog, "What if?");
+  await shows(page.getByRole("article").filter({ hasText: "Smallest" }), "+3 extra");
+  await shows(page, "before the news 20 · if work is only pushed later 23");
+  await press(page, "Close what-if");
+
+  await press(page, "Improve…");
+  await fillIn(page.getByRole("dialog"), { "Change at most": "1" });
+  await press(page, "Search");
+  await shows(card(page, "Proposal 1.1"), "Saves 20");
+  await press(page, "Accept 1.1");
+  await shows(page, "is the plan now");
+  assert.equal((await get(set, "plan")).jobs[0].bookings[0].start, 0);
+});
