@@ -25,7 +25,7 @@ static json_t *make(struct client *client, const struct answer *answer,
         return NULL;
     g_autoptr(json_t) report = stamp_json(status);
     uint64_t since = request->has_since ? request->since : MAX(plan->plan_version, 1) - 1;
-    json_object_set_new(report, "undecided", json_boolean(status_is_undecided(status)));
+    json_object_set_new(report, "undecided", json_boolean(client_must_decide(client, status)));
     if (answer->compares)
         json_object_set_new(report, "since", json_integer((json_int_t)since));
     for (const struct sheet *sheet = answer->sheets; sheet->key; sheet++)

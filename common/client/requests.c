@@ -46,6 +46,17 @@ bool status_is_undecided(const Entente__Status *status)
            status->state == ENTENTE__MEDIATION__STATE__SEARCHING;
 }
 
+bool client_must_decide(struct client *client, const Entente__Status *status)
+{
+    if (status->state != ENTENTE__MEDIATION__STATE__OPEN)
+        return status_is_undecided(status);
+    g_autoptr(Arena) arena = arena_new();
+    const Entente__Mediation *open = client_ask(client, arena, NEW(arena, get_mediation), NULL);
+    const Entente__Proposal *only = open && open->n_proposals == 1 ? open->proposals[0] : NULL;
+    return !only || open->state != status->state || only->n_placed || only->n_removed ||
+           only->n_changes || only->n_relaxations;
+}
+
 Entente__Plan *client_plan(struct client *client, Arena *arena, GError **error)
 {
     return client_ask(client, arena, NEW(arena, get_plan), error);

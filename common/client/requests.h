@@ -22,6 +22,9 @@ Entente__Status *client_status(struct client *client, Arena *arena, GError **err
 /* Whether a mediation waits for a decision. */
 bool status_is_undecided(const Entente__Status *status);
 
+/* The same, but not for one whose only proposal is to change nothing, as after a harmless event. */
+bool client_must_decide(struct client *client, const Entente__Status *status);
+
 /* The status lacks the settings that settle an ambiguous cell, but needs no agent's answer. So this
  * asks for their table, and falls back on `known`. */
 struct settings client_settings(struct client *client, const Entente__Settings *known);

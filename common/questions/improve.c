@@ -15,7 +15,7 @@ const Entente__Mediation *improve_plan(struct client *client, Arena *arena,
                                        const Entente__SearchOptions *options, GError **error)
 {
     const Entente__Status *status = client_status(client, arena, error);
-    if (!status || !status_is_settled(status, error))
+    if (!status || !status_is_settled(client, status, error))
         return NULL;
     Entente__Mediate *request = NEW(arena, mediate);
     request->options = ARENA_COPY(arena, options, 1);

@@ -176,7 +176,7 @@ static void list_obstacles(const struct trial *trial, const Entente__Mediation *
         add_obstacle(
             obstacles, "agent",
             arena_printf(trial->arena, "%s is down, so no work can be given to it", agent));
-    if (status_is_undecided(trial->status))
+    if (client_must_decide(trial->client, trial->status))
         add_obstacle(obstacles, "mediation",
                      arena_printf(trial->arena,
                                   "mediation %" PRIu64 " is open: decide on its repair first",

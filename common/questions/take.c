@@ -90,7 +90,7 @@ static Entente__Submit *order_event(struct trial *trial, const Quote *quote,
 static bool still_holds(struct trial *trial, const Quote *quote, const struct offer *offer,
                         Entente__Submit *event, GError **error)
 {
-    if (!status_is_settled(trial->status, error))
+    if (!status_is_settled(trial->client, trial->status, error))
         return false;
     const Entente__Mediation *outcome = client_ask(trial->client, trial->arena, event, error);
     if (!outcome)

@@ -5,12 +5,13 @@
 
 #include "common/base/error.h"
 
-bool status_is_settled(const Entente__Status *status, GError **error)
+bool status_is_settled(struct client *client, const Entente__Status *status, GError **error)
 {
-    if (status_is_undecided(status))
+    bool undecided = client_must_decide(client, status);
+    if (undecided)
         g_set_error(error, QUESTION_STALE, ENTENTE_FAILED,
                     "mediation %" PRIu64 " is open: decide on it first", status->mediation);
-    return !status_is_undecided(status);
+    return !undecided;
 }
 
 bool trial_begin(struct trial *trial, GError **error)

@@ -29,8 +29,8 @@ struct yardstick {
  */
 #define QUESTION_STALE (g_quark_from_static_string("entente-question-stale"))
 
-/* Fails so if a mediation is open. */
-bool status_is_settled(const Entente__Status *status, GError **error);
+/* Fails so if a mediation awaits a decision. */
+bool status_is_settled(struct client *client, const Entente__Status *status, GError **error);
 
 bool trial_begin(struct trial *trial, GError **error);
 

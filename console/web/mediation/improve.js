@@ -1,7 +1,7 @@
 // Looking for a cheaper plan when nothing has happened, within a cap on how much may change.
 import { post } from "../core/api.js";
 import { h } from "../core/dom.js";
-import { state, stillHolds } from "../core/store.js";
+import { stillHolds } from "../core/store.js";
 import { toast } from "../core/toasts.js";
 import { openDialog } from "../forms/dialog.js";
 import { Field } from "../forms/field.js";
@@ -14,12 +14,10 @@ export function askToImprove() {
     help: "Activities",
   });
   async function improve() {
-    // A mediation that changes nothing is still open, and would be in the way.
-    const [idle] = stillHolds(state.mediation) ? (state.mediation?.proposals ?? []) : [];
-    if (idle) await post(`proposals/${idle.id}/accept`, { digest: idle.digest });
     /** @type {Mediation} */
     const outcome = await post("improve", { most_changes: Number(cap.value) });
-    if (outcome.state !== "open") toast("No cheaper plan was found within that many changes.");
+    if (outcome.state !== "open" || stillHolds(outcome))
+      toast("No cheaper plan was found within that many changes.");
   }
   const purpose = "The mediator looks for a cheaper plan. Nothing changes until you accept it.";
   openDialog("Improve the plan", (close) =>

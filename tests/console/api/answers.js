@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { call, get, post } from "../support/contract.js";
-import { RunningSet } from "../support/set.js";
+import { RunningSet, THESIS_EVENT } from "../support/set.js";
 
 test("a quote is taken once, and shows in the answers and the history", async (t) => {
   const set = await RunningSet.of(t, "thesis");
@@ -45,7 +45,7 @@ test("improving a plan that costs nothing leaves no mediation open", async (t) =
   const set = await RunningSet.of(t, "thesis");
   const { state, cost_before } = await post(set, "improve", { most_changes: 5 });
   assert.deepEqual([state, cost_before], ["rejected", 0]);
-  await post(set, "mediations", {});
+  await post(set, "events", THESIS_EVENT);
   const { body } = await call(set, "POST", "/api/v1/improve", { body: {} });
   assert.equal(body.error.code, "stale");
 });

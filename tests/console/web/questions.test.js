@@ -10,6 +10,8 @@ const focusIsLost = (page) => page.evaluate(() => document.activeElement === doc
 
 test("a quoted order is taken at its date, and a stale quote says so", async (t) => {
   const { set, page } = await openConsole(t, "thesis");
+  await mediate(set, "events", { changes: [{ table: "orders", cells: { order: "O1", due: 4 } }] });
+  await shows(page, "The plan still holds");
   await goTo(page, "Quote");
   await fillIn(page, { Product: "P3" });
   await press(page, "Quote");
