@@ -28,11 +28,14 @@ void show_rest(const struct terminal *terminal, size_t count, int indent)
         terminal_print(terminal, STYLE_FAINT, "%*s… and %zu more\n", indent, "", count);
 }
 
-/* The newest event is first. A mediation has a line for only the first few that are broken. */
+/* The newest event is first. The owners tell of only the first few commitments that are broken. */
 void show_causes(const struct terminal *terminal, const Entente__Mediation *mediation, bool all)
 {
     size_t events = all ? mediation->n_events : MIN(mediation->n_events, MOST_LISTED);
-    size_t broken = all ? mediation->n_broken : MIN(mediation->n_broken, MOST_LISTED);
+    bool told_in_part = mediation->n_breaches > mediation->n_broken;
+    char *const *lines = told_in_part ? mediation->breaches : mediation->broken;
+    size_t count = told_in_part ? mediation->n_breaches : mediation->n_broken;
+    size_t broken = all ? count : MIN(count, MOST_LISTED);
     if (events)
         terminal_print(terminal, STYLE_STRONG, "What happened\n");
     for (size_t i = 1; i <= events; i++)
@@ -42,8 +45,8 @@ void show_causes(const struct terminal *terminal, const Entente__Mediation *medi
         return;
     terminal_print(terminal, STYLE_STRONG, events ? "What it broke\n" : "What the plan lacks\n");
     for (size_t i = 0; i < broken; i++)
-        show_item(terminal, STYLE_WARNING, mediation->broken[i], MARGIN);
-    show_rest(terminal, MAX(mediation->broken_count, mediation->n_broken) - broken, MARGIN);
+        show_item(terminal, STYLE_WARNING, lines[i], MARGIN);
+    show_rest(terminal, MAX(mediation->broken_count, count) - broken, MARGIN);
 }
 
 static void show_effort(const struct terminal *terminal, const Entente__Mediation *mediation)

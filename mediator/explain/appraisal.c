@@ -11,13 +11,17 @@ static double rounded(double money)
     return fabs(money) < places ? round(money * places) / places : money;
 }
 
-void appraisal_begin(const struct baseline *baseline, Entente__Mediation *mediation)
+void appraisal_before(const struct dossier *dossier, Entente__Mediation *mediation)
 {
-    const struct dossier *dossier = baseline->graph->dossier;
     mediation->has_cost_before = dossier->has_cost_before;
     mediation->cost_before = dossier->has_cost_before ? rounded(dossier->cost_before) : 0;
+}
+
+void appraisal_unrepaired(const struct augmented *graph, Entente__Mediation *mediation)
+{
+    const struct dossier *dossier = graph->dossier;
     cg_price cost = 0;
-    mediation->has_cost_unrepaired = unrepaired_cost(baseline->graph, &cost);
+    mediation->has_cost_unrepaired = unrepaired_cost(graph, &cost);
     if (mediation->has_cost_unrepaired)
         mediation->cost_unrepaired =
             price_to_money(cost + dossier_standing_cost(dossier), dossier->settings.rate_per);

@@ -151,8 +151,8 @@ static void draw_thread(struct drawing *drawing, int a)
     for (int length = 1; placed_at(drawing->reading, a)->resource != CG_NONE; length++) {
         struct cg_net_cause cause = drawing->reading->causes[a];
         draw_holds(drawing, a);
-        if (cause.by != CG_NONE && cause.other == CG_NONE &&
-            cause.ready > drawing->network->net.now)
+        if (cause.kind == CG_WAITS_FOR_CONSTRAINT && cause.by != CG_NONE &&
+            cause.other == CG_NONE && cause.ready > drawing->network->net.now)
             draw(drawing, cause.by, a, CG_NONE, NULL);
         if (length == THREAD_LENGTH || !waits_for_work(drawing->reading, a))
             return;

@@ -1,5 +1,5 @@
-/* A copy of the network leaves no choice but to wait, and has no prices. Its first schedule is then
- * held to the real one. */
+/* A copy of the network leaves no choice but to wait, and puts no price on anything else. Its first
+ * schedule is then held to the real one. */
 #include "mediator/explain/unrepaired.h"
 
 #include <constraint/solve.h>
@@ -41,7 +41,10 @@ static void keep_place(const struct cg_net *net, int a, const struct cg_net_plac
     Constraint floor = {CG_WINDOW, .hard = true,
                         .window = {{CG_AT_START, a, 0}, placed->start, CG_NEVER, CG_NONE, CG_NONE}};
     Constraint keep = {CG_CHOICE, .hard = true, .choice = {CG_KEEP, a, CG_NONE, placed->resource}};
+    Constraint soon = {CG_WINDOW, .rate = 1, .window = floor.window};
+    soon.window.latest = placed->start;
     g_array_append_val(constraints, floor);
+    g_array_append_val(constraints, soon);
     g_array_append_val(constraints, keep);
     for (int role = 0; role < placement_roles(activity, placed); role++) {
         keep.choice.role = activity->ways[placed->way].roles[role].name;

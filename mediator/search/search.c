@@ -39,7 +39,7 @@ struct search {
 
     struct cg_net_schedule *best; /* if it has yet to be shown */
     int64_t show_after_us, pause_us;
-    bool adopted, abandoned;
+    bool adopted, abandoned, appraised;
     bool resorting; /* it has found no lawful plan, and now looks for last resorts */
 };
 
@@ -101,8 +101,17 @@ static void add_claims(const struct search *search, Entente__Mediation *mediatio
 
 static bool resort(struct search *search);
 
+/* While the search runs, but not before its first proposal is shown. */
+static void appraise(struct search *search)
+{
+    if (!search->appraised)
+        appraisal_unrepaired(search->baseline.graph, search->outline);
+    search->appraised = true;
+}
+
 static void finish(struct search *search)
 {
+    appraise(search);
     struct mediator *mediator = search->mediator;
     const struct cg_solved *solved = search->solved;
     if (!solved->schedule_count && !search->resorting && resort(search))
@@ -138,6 +147,7 @@ static void show(struct search *search)
                       mediation_with(search, arena, &search->best, search->best != NULL));
     if (!search->best)
         return;
+    appraise(search);
     g_clear_pointer(&search->best, cg_net_schedule_free);
     search->show_after_us = clock_us(search->mediator) + search->pause_us;
     search->pause_us = MIN(2 * search->pause_us, LONGEST_PAUSE_US);
@@ -209,7 +219,7 @@ static void tell_story(struct search *search, const GPtrArray *events, const GPt
     outline->broken_count = search_broken_count(search);
     outline->event_count =
         MAX(events->len, search->baseline.what_if ? 0 : search->mediator->state->events_unsettled);
-    appraisal_begin(&search->baseline, outline);
+    appraisal_before(search->dossier, outline);
     search->adopted = true;
 }
 
@@ -231,6 +241,7 @@ void search_adopt_what_if(struct search *search, const struct task *task, const 
     search->peer = task->peer;
     search->request = task->request;
     tell_story(search, events, broken);
+    appraise(search);
     search->mediator->what_if = search;
 }
 

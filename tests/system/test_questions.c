@@ -223,3 +223,44 @@ Test(improve, keeps_to_its_cap_in_a_plant_that_is_not_asked_about_whole)
     g_autoptr(json_t) longer = entente_json("proposals", "--longer", "0.5", "--brief");
     assert_saves_within(longer, 20);
 }
+
+/* The owners' ledgers and the audit of the joined network are two ways to the same sum. */
+Test(news, of_nothing_costs_the_same_before_and_unrepaired_under_every_rule)
+{
+    entente_ok("generate", scratch_path("plant"), "--orders", "30", "--crews", "--flows",
+               "--ticks");
+    set_up(scratch_path("plant"), "--iterations", "300", "--threads", "1");
+    for (const char *const *at = ARGUMENTS("0", "30", "61", "100"); *at; at++) {
+        g_autoptr(json_t) outcome = entente_json("inject", "--at", *at, "--brief");
+        cr_assert_gt(json_number_at(outcome, "cost_before"), 0);
+        assert_number(outcome, "cost_unrepaired", json_number_at(outcome, "cost_before"));
+    }
+}
+
+Test(news, unrepaired_pushes_no_work_further_than_it_must)
+{
+    entente_ok("generate", scratch_path("plant"), "--orders", "40", "--crews", "--flows",
+               "--ticks");
+    set_up(scratch_path("plant"), "--iterations", "300", "--threads", "1");
+    g_autoptr(json_t) outcome = entente_json("inject", "outages", "outage=B", "resource=M4",
+                                             "from=20", "to=29", "--what-if", "--brief");
+    cr_assert_gt(json_number_at(outcome, "broken_count"), 0);
+    cr_assert_lt(json_number_at(outcome, "cost_unrepaired"),
+                 2 * json_number_at(outcome, "cost_before"));
+}
+
+Test(news, tells_how_many_more_commitments_it_broke)
+{
+    shop_write(NULL);
+    g_autoptr(GString) orders = g_string_new("order,product\n");
+    g_autoptr(GString) plan = g_string_new("order,step,resource,start\n");
+    for (int i = 0; i < 57; i++) {
+        g_string_append_printf(orders, "T%d,table\n", i);
+        g_string_append_printf(plan, "T%d,10,Saw,%d\nT%d,20,Paint,%d\n", i, 5 * i, i, 900 + 2 * i);
+    }
+    scratch_write("shop/orders.csv", orders->str);
+    scratch_write("shop/plan.csv", plan->str);
+    set_up(scratch_path("shop"), "--iterations", "300", "--threads", "1");
+    entente_ok("inject", "outages", "outage=B", "resource=Saw", "from=0", "to=290");
+    assert_prints("… and 49 more\n", "proposals", "--brief");
+}

@@ -285,7 +285,7 @@ bool cg_net_audit(const struct cg_net *net, struct cg_net_schedule *schedule, cg
 /* Why an activity starts no earlier than it does: of all that it waits for, the last to let go. */
 struct cg_net_cause {
     enum cg_wait {
-        CG_WAITS_BY_CHOICE, /* an earlier start would cost more, or no less */
+        CG_WAITS_BY_CHOICE, /* once let go: an earlier start would cost more, or no less */
         CG_WAITS_FIXED,     /* it is fixed or left out */
         CG_WAITS_FOR_NOW,
         CG_WAITS_FOR_CONSTRAINT,
@@ -293,7 +293,7 @@ struct cg_net_cause {
     int constraint;
     int other;     /* the activity whose progress let go, or CG_NONE */
     int by;        /* the flow or demand that did, or CG_NONE */
-    cg_time ready; /* when; if before the start, something that it holds was closed in between */
+    cg_time ready; /* when; from then to the start it waits by choice, or for open time */
 };
 
 /* Fills `causes`, one for each activity. */

@@ -107,8 +107,8 @@ void cg_net_causes(const struct cg_net *net, const struct cg_net_schedule *sched
         struct cg_span first = calendar_fit(calendar_of_placement(calendars, activity, placement),
                                             causes[a].ready, cg_net_work(activity, placement),
                                             !activity->ways[placement->way].unpausable);
-        none.kind = CG_WAITS_BY_CHOICE;
-        causes[a] = first.from < placement->start ? none : causes[a];
+        if (first.from < placement->start)
+            causes[a].kind = CG_WAITS_BY_CHOICE;
     }
     calendars_free(calendars);
     net_index_free(index);

@@ -96,10 +96,13 @@ void cg_shop_causes(const struct cg_shop *shop, const struct cg_schedule *schedu
     struct cg_net_schedule *read = schedule_to_net(translation, schedule);
     struct cg_net_cause *found = NEW(struct cg_net_cause, shop->activity_count);
     cg_net_causes(&translation->net, read, found);
-    for (int a = 0; a < shop->activity_count; a++)
+    for (int a = 0; a < shop->activity_count; a++) {
+        if (found[a].kind == CG_WAITS_BY_CHOICE)
+            found[a].ready = schedule->placements[a].start;
         causes[a] = shop->activities[a].freedom == CG_FREE
                         ? cause_to_shop(translation, found[a])
                         : (struct cg_cause){CG_CAUSE_FIXED, CG_NONE, schedule->placements[a].start};
+    }
     free(found);
     cg_net_schedule_free(read);
     translation_free(translation);

@@ -87,6 +87,8 @@ static void follow_causes(struct inquest *inquest, int a)
         const struct cg_net_placement *placement = &inquest->solved->nearest->placements[a];
         const struct cg_net_activity *activity = &net->activities[a];
         inquest->followed[a] = true;
+        if (cause.kind == CG_WAITS_BY_CHOICE)
+            cause = (struct cg_net_cause){cause.kind, CG_NONE, CG_NONE, CG_NONE, placement->start};
         if (placement->way != CG_NONE && (!activity->fixed || activity->committed.end == CG_NEVER))
             list_closures(inquest, a, cause.ready);
         const struct cg_net_constraint *c =
