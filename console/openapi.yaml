@@ -1015,7 +1015,7 @@ components:
               order: { type: string }
               product: { type: string }
               quantity: { type: number }
-              state: { enum: [unplanned, planned, running, finished, done, cancelled] }
+              state: { enum: [unplanned, planned, running, held, assumed finished, finished, done, cancelled] }
               due: { type: [integer, "null"] }
               first_promised: { type: [integer, "null"], description: "Its first due date, or its end in the first plan if that was later." }
               planned: { type: [integer, "null"] }
@@ -1029,7 +1029,7 @@ components:
             properties:
               customer: { type: string }
               order: { type: string }
-              news: { enum: [later, less late, on time again, declined] }
+              news: { enum: [later, less late, on time again, declined, held] }
               was: { type: [integer, "null"] }
               now: { type: [integer, "null"] }
               reason: { type: string }

@@ -20,7 +20,9 @@ static json_t *make(struct client *client, const struct answer *answer,
 {
     g_autoptr(Arena) arena = arena_new();
     const Entente__Status *status = client_status(client, arena, error);
-    const Entente__Plan *plan = status ? client_plan(client, arena, error) : NULL;
+    Entente__GetPlan *which = NEW(arena, get_plan);
+    which->archived = answer->looks_back;
+    const Entente__Plan *plan = status ? client_ask(client, arena, which, error) : NULL;
     if (!plan)
         return NULL;
     g_autoptr(json_t) report = stamp_json(status);
@@ -89,7 +91,7 @@ json_t *share_json(double part, double whole)
 const struct scenario *answer_tables(const struct answering *answering, unsigned tables,
                                      GError **error)
 {
-    struct scenario *held = client_scenario(answering->client, tables, error);
+    struct scenario *held = client_scenario_with_archive(answering->client, tables, error);
     return held ? arena_own(answering->arena, held, (GDestroyNotify)scenario_free) : NULL;
 }
 
@@ -103,7 +105,7 @@ bool answer_refuse_only(const struct answering *answering, const struct answer *
 
 int64_t job_delivery(const Entente__Job *job)
 {
-    int64_t end = job->n_bookings ? 0 : CG_NEVER;
+    int64_t end = job->n_bookings && (job->done || !(job->held || job->partial)) ? 0 : CG_NEVER;
     EACH (const Entente__Booking, booking, job, bookings)
         end = MAX(end, booking->end);
     return end;

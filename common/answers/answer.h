@@ -48,6 +48,7 @@ struct answer {
     const char *name;
     const char *only;           /* what it can be narrowed to, such as "customer"; or NULL */
     bool compares;              /* with an earlier plan version */
+    bool looks_back;            /* its plan has the archived orders too */
     const struct sheet *sheets; /* ended by a NULL key */
     bool (*make)(const struct answering *answering, GError **error);
 };

@@ -15,7 +15,7 @@ json_t *time_json(int64_t ticks);
 /* Null if the whole is 0. */
 json_t *share_json(double part, double whole);
 
-/* The arena owns it. */
+/* With the archived orders. The arena owns it. */
 const struct scenario *answer_tables(const struct answering *answering, unsigned tables,
                                      GError **error);
 
@@ -23,5 +23,5 @@ const struct scenario *answer_tables(const struct answering *answering, unsigned
 bool answer_refuse_only(const struct answering *answering, const struct answer *answer,
                         GError **error);
 
-/* When an order's last work ends, or CG_NEVER if it has none. */
+/* When an order's last work ends, or CG_NEVER if it is not planned to the end. */
 int64_t job_delivery(const Entente__Job *job);

@@ -164,7 +164,8 @@ static void add_punctuality(const struct answering *answering, const struct week
 {
     GArray *promises = arena_vector(answering->arena, sizeof(struct promise));
     EACH (const Entente__Job, job, answering->plan, jobs)
-        if (job->due < CG_NEVER && !job->cancelled && !*job->makes)
+        if (job->due < CG_NEVER && (!job->cancelled || (job->done && job->n_bookings)) &&
+            !*job->makes)
             g_array_append_vals(
                 promises,
                 &(struct promise){week_of(weeks, job->due), job_delivery(job) <= job->due}, 1);
@@ -226,6 +227,7 @@ static bool make(const struct answering *answering, GError **error)
 
 const struct answer overview_answer = {
     .name = "overview",
+    .looks_back = true,
     .make = make,
     .sheets =
         (const struct sheet[]){{"load", "Load against capacity, from now on",

@@ -1,10 +1,10 @@
 /* For sales: each order's dates, by customer, and who must be called. */
 #include "common/answers/making.h"
 #include "common/base/error.h"
+#include "common/model/job.h"
 
 struct sale {
     const char *customer; /* or NULL */
-    const struct row *row;
     const Entente__Job *job;
     const Entente__Delivery *delivery; /* NULL if its date has never moved */
 };
@@ -16,16 +16,37 @@ static int by_customer(const void *a, const void *b)
     return order ? order : (x->job->due > y->job->due) - (x->job->due < y->job->due);
 }
 
-static const char *state_of(const struct sale *sale, int64_t now)
+/* When the floor says that its last work ended, or CG_NEVER. */
+static int64_t actual_end(const Entente__Job *job)
 {
-    bool begun = false;
-    EACH (const Entente__Booking, booking, sale->job, bookings)
-        begun |= booking->start < now;
-    if (row_number(sale->row, ORDERS_STATUS) != STATUS_OPEN)
-        return row_number(sale->row, ORDERS_STATUS) == STATUS_DONE ? "done" : "cancelled";
-    if (!sale->job->n_bookings)
+    int64_t end = job_delivery(job);
+    EACH (const Entente__Booking, booking, job, bookings)
+        if (booking->end == end && !booking->end_reported)
+            return CG_NEVER;
+    return end;
+}
+
+static const char *state_of(const Entente__Job *job, int64_t now)
+{
+    if (job->done || job->cancelled || job->held)
+        return job->done ? "done" : job->cancelled ? "cancelled" : "held";
+    if (job_delivery(job) == CG_NEVER)
         return "unplanned";
-    return !begun ? "planned" : job_delivery(sale->job) <= now ? "finished" : "running";
+    g_autoptr(Arena) arena = arena_new();
+    const struct job *read = job_from_message(arena, job);
+    bool begun = false, open = false;
+    JOB_FOREACH (booking, read) {
+        begun |= booking_started(booking, now);
+        open |= booking_is_open(booking, now);
+    }
+    if (open)
+        return begun ? "running" : "planned";
+    return actual_end(job) < CG_NEVER ? "finished" : "assumed finished";
+}
+
+static bool is_dropped(const Entente__Job *job)
+{
+    return job->cancelled && !job->done;
 }
 
 static int64_t first_promised(const struct sale *sale)
@@ -38,9 +59,12 @@ static int64_t first_promised(const struct sale *sale)
 
 static const char *reason_for(const struct sale *sale, int64_t late)
 {
-    if (late > sale->job->agreed_late)
-        return "news has delayed it, and no repair has been accepted yet";
-    if (sale->delivery && *sale->delivery->reason && (late || sale->job->cancelled))
+    const Entente__Job *job = sale->job;
+    if (late > job->agreed_late)
+        return actual_end(job) < CG_NEVER
+                   ? "it ended later than was planned"
+                   : "news has delayed it, and no repair has been accepted yet";
+    if (sale->delivery && *sale->delivery->reason && (late || is_dropped(job) || job->held))
         return sale->delivery->reason;
     return late ? "it was late in the first plan" : "";
 }
@@ -48,8 +72,8 @@ static const char *reason_for(const struct sale *sale, int64_t late)
 static void add_order(const struct answering *answering, const struct sale *sale)
 {
     const Entente__Job *job = sale->job;
-    const char *state = state_of(sale, answering->settings.now);
-    int64_t end = g_str_equal(state, "cancelled") ? CG_NEVER : job_delivery(job);
+    const char *state = state_of(job, answering->settings.now);
+    int64_t end = is_dropped(job) ? CG_NEVER : job_delivery(job);
     int64_t late = end < CG_NEVER ? MAX(end - job->due, 0) : 0;
     answer_add(
         answering, "orders",
@@ -57,9 +81,9 @@ static void add_order(const struct answering *answering, const struct sale *sale
                   "order", text_json(job->order), "product", text_json(job->product), "quantity",
                   amount_json((double)job->quantity / DECIMAL_ONE), "state", state, "due",
                   time_json(job->due), "first_promised", time_json(first_promised(sale)), "planned",
-                  time_json(end), "actual",
-                  time_json(end <= answering->settings.now ? end : CG_NEVER), "late",
-                  time_json(late ? late : CG_NEVER), "reason", text_json(reason_for(sale, late))));
+                  time_json(end), "actual", time_json(is_dropped(job) ? CG_NEVER : actual_end(job)),
+                  "late", time_json(late ? late : CG_NEVER), "reason",
+                  text_json(reason_for(sale, late))));
 }
 
 /* A date that moves with the due date was moved by the customer. */
@@ -72,7 +96,7 @@ static void add_call(const struct answering *answering, const struct sale *sale)
         was = date->plan_version <= answering->since ? date : was;
     if (was->date == now->date || (!was->late && !now->late))
         return;
-    const char *news = now->date == CG_NEVER   ? "declined"
+    const char *news = now->date == CG_NEVER   ? (sale->job->held ? "held" : "declined")
                        : !now->late            ? "on time again"
                        : now->date > was->date ? "later"
                                                : "less late";
@@ -104,7 +128,7 @@ static bool make(const struct answering *answering, GError **error)
     GArray *sales = arena_vector(answering->arena, sizeof(struct sale));
     EACH (const Entente__Job, job, answering->plan, jobs) {
         const struct row *row = table_get(held->tables[TABLE_ORDERS], job->order);
-        struct sale sale = {row ? row_text(row, ORDERS_CUSTOMER) : NULL, row, job,
+        struct sale sale = {row ? row_text(row, ORDERS_CUSTOMER) : NULL, job,
                             g_hash_table_lookup(deliveries, name_intern(job->order))};
         if (row && (sale.customer || !*job->makes) &&
             (!answering->only || name_same(answering->only, sale.customer)))
@@ -125,6 +149,7 @@ const struct answer sales_answer = {
     .name = "sales",
     .only = "customer",
     .compares = true,
+    .looks_back = true,
     .make = make,
     .sheets = (const struct sheet[]){{"orders", "Orders, by customer", "There are no orders.",
                                       (const struct field[]){{"customer", FIELD_TEXT},

@@ -188,6 +188,7 @@ static bool make(const struct answering *answering, GError **error)
 const struct answer stock_answer = {
     .name = "stock",
     .only = "material",
+    .looks_back = true,
     .make = make,
     .sheets = (const struct sheet[]){{"movements", "Stock over time", "There are no materials.",
                                       (const struct field[]){{"material", FIELD_TEXT},

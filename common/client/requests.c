@@ -158,9 +158,10 @@ struct scenario *client_scenario(struct client *client, unsigned tables, GError 
     return fetch_scenario(client, tables, false, error);
 }
 
-struct scenario *client_scenario_with_archive(struct client *client, GError **error)
+struct scenario *client_scenario_with_archive(struct client *client, unsigned tables,
+                                              GError **error)
 {
-    return fetch_scenario(client, TABLES_STATE, true, error);
+    return fetch_scenario(client, tables, true, error);
 }
 
 struct settings client_settings(struct client *client, const Entente__Settings *known)

@@ -47,4 +47,5 @@ Entente__History *client_search_history(struct client *client, Arena *arena,
 
 /* The present rows of some tables, given as TABLE_BITs, and the settings. To be freed. */
 struct scenario *client_scenario(struct client *client, unsigned tables, GError **error);
-struct scenario *client_scenario_with_archive(struct client *client, GError **error);
+struct scenario *client_scenario_with_archive(struct client *client, unsigned tables,
+                                              GError **error);

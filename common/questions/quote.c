@@ -4,6 +4,7 @@
 
 #include "common/base/error.h"
 #include "common/client/views.h"
+#include "common/model/rows.h"
 #include "common/tables/cells/parse.h"
 #include "common/tables/format.h"
 
@@ -126,6 +127,14 @@ static void release_json(void *value)
     json_decref(value);
 }
 
+static bool is_for_enquiry(const Entente__Proposal *plan, const char *order)
+{
+    EACH (const Entente__Row, row, plan, created)
+        if (g_strcmp0(row_message_cell(row, "order"), order) == 0)
+            return true;
+    return g_str_equal(order, ENQUIRY);
+}
+
 static json_t *offer_json(const struct offer *offer, const struct yardstick *yardstick,
                           const Entente__Mediation *outcome)
 {
@@ -135,7 +144,7 @@ static json_t *offer_json(const struct offer *offer, const struct yardstick *yar
     for (size_t i = 0; plan && i < plan->n_relaxations; i++)
         json_array_append_new(relaxations, message_json(plan->relaxations[i]));
     for (size_t i = 0; plan && i < plan->n_placed; i++)
-        changed += !g_str_equal(plan->placed[i]->order, ENQUIRY);
+        changed += !is_for_enquiry(plan, plan->placed[i]->order);
     EACH (const Entente__Clash, clash, outcome, conflict)
         json_array_append_new(conflict, message_json(clash));
     return json_pack("{sI so ss sI so so}", "date", (json_int_t)offer->date, "price",

@@ -78,6 +78,7 @@ static Entente__Submit *order_event(struct trial *trial, const Quote *quote,
     promise->kind = ENTENTE__RESTRICTION__KIND__DEADLINE;
     promise->order = lent(order);
     promise->time = offer->date;
+    promise->lasting = true;
     manners_impose(trial->arena, event, offer->manners, order);
     event->witness = witness_of(trial->arena, offer->plan, order);
     event->options->proposals = 1;

@@ -16,7 +16,7 @@ static Entente__Delivery__Date *date_new(Arena *arena, uint64_t version, cg_time
 /* As the last acceptance left it; CG_NEVER if there is none. */
 static cg_time agreed_date(const struct job *job)
 {
-    if (!job || job->cancelled)
+    if (!job || job->cancelled || job->held)
         return CG_NEVER;
     return job->due < CG_NEVER ? job->due + job->agreed_late
            : job->count        ? job->last_end
@@ -76,10 +76,13 @@ static void write_order(struct store *store, const struct order_file *order, uin
         return;
     record = differs ? first_record(arena, order->committed) : record;
     bool declined = given && g_str_equal(given->kind, "decline");
+    bool dropped = declined || (job->held && !job->cancelled);
     if (version && date != record->dates[record->n_dates - 1]->date &&
-        (date < CG_NEVER || declined)) {
-        add_date(arena, record, date_new(arena, version, date, declined || job->agreed_late > 0));
-        if (given)
+        (date < CG_NEVER || dropped)) {
+        add_date(arena, record, date_new(arena, version, date, dropped || job->agreed_late > 0));
+        if (job->held)
+            record->reason = lent("no lawful plan was found that has it");
+        else if (given)
             record->reason = *given->because ? given->because : given->text;
         differs = true;
     }

@@ -42,11 +42,33 @@ Test(sales, keeps_the_first_promise_and_says_who_must_be_called)
     g_autoptr(json_t) second = entente_json("sales");
     cr_assert_str_eq(ROWS(second, "calls", "order"), "");
     g_autoptr(json_t) inn = entente_json("sales", "--customer", "inn");
-    cr_assert_str_eq(ROWS(inn, "orders", "order", "due", "first_promised", "actual"), "O1 9 4 4; ");
+    cr_assert_str_eq(ROWS(inn, "orders", "due", "first_promised", "state", "actual"),
+                     "9 4 assumed finished null; ");
+    entente_ok("progress", "O1", "20", "--finished", "4");
+    g_autoptr(json_t) done = entente_json("sales", "--customer", "inn");
+    cr_assert_str_eq(ROWS(done, "orders", "state", "actual"), "finished 4; ");
     g_autoptr(json_t) both = entente_json("sales", "--since", "0");
     cr_assert_str_eq(ROWS(both, "calls", "order"), "O2; ");
     assert_refused(2, "no customer \"Pub\"", "sales", "--customer", "Pub");
     assert_refused(2, "yet to come", "sales", "--since", "3");
+}
+
+Test(sales, calls_about_a_held_order_and_about_an_acceptance_that_is_undone)
+{
+    scratch_write("shop/supplies.csv", "supply,material,quantity,arrival\nshelf,lacquer,2,0\n");
+    scratch_write("shop/materials.csv", "product,step,material,quantity\nchair,20,lacquer,1\n");
+    shop_up();
+    g_autoptr(json_t) shortage = outcome_take_json(
+        outcome_expect(entente("inject", "supplies", "supply=shelf", "quantity=1", "--json"), 3));
+    entente_ok("accept", json_text_at(shortage, "last_resorts.0.id"));
+    g_autoptr(json_t) held = entente_json("sales");
+    cr_assert_str_eq(ROWS(held, "calls", "news", "now"), "held null; ");
+    assert_contains(ROWS(held, "orders", "state", "planned"), "held null; ");
+    g_autoptr(json_t) stock = entente_json("stock");
+    cr_assert_str_eq(ROWS(stock, "shortages", "until", "short"), "null 1; ");
+    outcome_free(entente("undo"));
+    g_autoptr(json_t) back = entente_json("sales");
+    cr_assert_str_eq(ROWS(back, "calls", "news"), "on time again; ");
 }
 
 Test(sales, writes_sheets_but_not_over_a_scenario)
@@ -115,6 +137,21 @@ Test(stock, runs_over_time_and_names_the_orders_that_a_shortage_hits)
     cr_assert_str_eq(ROWS(after, "stocks", "on_hand", "coming", "wanted", "left"), "0.5 2 1 1.5; ");
     cr_assert(json_is_true(json_at(after, "undecided")));
     assert_refused(2, "no material \"glue\"", "stock", "--material", "glue");
+}
+
+Test(stock, counts_what_archived_orders_drew)
+{
+    scratch_write("shop/settings.csv", "key,value\nunit,day\narchive_days,1\n");
+    scratch_write("shop/supplies.csv", "supply,material,quantity,arrival\nshelf,lacquer,5,0\n");
+    scratch_write("shop/materials.csv", "product,step,material,quantity\nchair,20,lacquer,1\n");
+    shop_up();
+    entente_ok("inject", "--at", "20");
+    entente_ok("inject", "--at", "21");
+    wait_until(status_number("orders") < 2);
+    g_autoptr(json_t) stock = entente_json("stock");
+    assert_number(stock, "stocks.0.on_hand", 3);
+    g_autoptr(json_t) sales = entente_json("sales");
+    cr_assert_str_eq(ROWS(sales, "orders", "order"), "O1; O2; ");
 }
 
 Test(overview, has_load_by_week_the_share_on_time_and_the_cost_of_each_disruption)

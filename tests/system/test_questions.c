@@ -142,6 +142,29 @@ Test(quote, of_each_product_holds_when_it_is_taken)
     cr_assert_eq(status_number("plan_version"), g_hash_table_size(seen));
 }
 
+/* 32 legs take 16 beams, bought in tens for 40 and here at 5. Legs end at 13, chairs at 23. */
+Test(quote, makes_and_buys_what_is_short)
+{
+    scratch_write("plant/resources.csv", "resource\nLathe\nBench\n");
+    scratch_write("plant/routings.csv",
+                  "product,step,resource,per_unit\nleg,10,Lathe,0.25\nchair,10,Bench,1\n");
+    scratch_write("plant/materials.csv",
+                  "product,step,material,quantity\nchair,10,leg,4\nleg,10,beam,0.5\n");
+    scratch_write("plant/supplies.csv",
+                  "supply,material,quantity,arrival,count\nshelf,leg,8,0,yes\n");
+    scratch_write("plant/sources.csv", "material,source,product,lead_time,cost,multiple\n"
+                                       "leg,turning,leg,,,\nbeam,sawmill,,5,2,10\n");
+    scratch_write("plant/orders.csv", "order,product\n");
+    set_up(scratch_path("plant"), ENOUGH);
+    g_autoptr(json_t) quote = entente_json("quote", "chair", "10", "--take");
+    assert_number(quote, "promise.date", 23);
+    assert_number(quote, "promise.price", 40);
+    assert_number(quote, "promise.changed", 0);
+    cr_assert_eq(planned_end("Q1"), 23);
+    assert_contains(exported("orders"), "leg,32");
+    cr_assert_null(strstr(exported("orders"), "this order"));
+}
+
 Test(quote, is_taken_only_under_a_new_name_and_with_no_mediation_open)
 {
     shop_up();
@@ -154,8 +177,9 @@ Test(quote, is_taken_only_under_a_new_name_and_with_no_mediation_open)
                   "--customer", "Inn");
     cr_assert_eq(planned_end("N1"), 6);
     cr_assert_eq(planned_end("O2"), 8);
+    assert_prints("N1", "promises");
 
-    entente_ok("inject", "outages", "outage=B", "resource=Paint", "from=2", "to=5");
+    entente_ok("inject", "outages", "outage=B", "resource=Paint", "from=2", "to=4");
     g_autoptr(json_t) quote = entente_json("quote", "chair", "1", "--dates", "0");
     cr_assert_str_eq(json_text_at(quote, "obstacles.0.kind"), "mediation");
     assert_number(quote, "plan_version", 1);

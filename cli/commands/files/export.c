@@ -79,9 +79,9 @@ static struct scenario *fetch(struct session *session, const struct export *expo
         *plan = client_plan(session->client, session->arena, error);
         if (!*plan)
             return NULL;
-        g_autoptr(Scenario) scenario = export->no_archive
-                                           ? client_scenario(session->client, TABLES_STATE, error)
-                                           : client_scenario_with_archive(session->client, error);
+        g_autoptr(Scenario) scenario =
+            export->no_archive ? client_scenario(session->client, TABLES_STATE, error)
+                               : client_scenario_with_archive(session->client, TABLES_STATE, error);
         const Entente__Status *after =
             scenario ? client_status(session->client, session->arena, error) : NULL;
         if (!after)

@@ -7,7 +7,7 @@ function show({ calls, orders, since }) {
   const toCall = calls.map(({ customer, order, news, was, now, reason }) => [
     customer,
     h("strong", {}, order),
-    h("span", { class: ["later", "declined"].includes(news) && "bad" }, title(news)),
+    h("span", { class: ["later", "declined", "held"].includes(news) && "bad" }, title(news)),
     when(was),
     when(now),
     reason,
