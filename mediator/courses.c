@@ -13,7 +13,7 @@ static const struct phase *const *const courses[TASK_KINDS] = {
     [TASK_SURVEY] =
         (const struct phase *const[]){&vet_phase, &canvass_phase, &gather_phase, &implication_phase,
                                       &settle_phase, &audit_phase, &commit_phase, NULL},
-    [TASK_EVENT] = (const struct phase *const[]){&admit_phase,    &screen_phase,  &recall_phase,
+    [TASK_EVENT] = (const struct phase *const[]){&admit_phase,    &recall_phase,  &screen_phase,
                                                  &lots_phase,     &route_phase,   &fetch_phase,
                                                  &transfer_phase, &notice_phase,  &restore_phase,
                                                  &replan_phase,   &report_phase,  &hindsight_phase,

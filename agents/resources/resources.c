@@ -101,8 +101,7 @@ static struct stocks *take_stock(const struct outlook *outlook, struct compiler 
         netting_open_levels(stocks);
     if (stocks->list->len)
         ledger_each_move(knowledge->ledger, region, now_of(knowledge), stocks_take_outside, stocks);
-    EACH_IN (const struct stock, stock, stocks->list)
-        carried_each(knowledge->carried, stock->material, stocks_take_outside, stocks);
+    carried_enter(knowledge->carried, stocks);
     stocks_count(stocks);
     return stocks;
 }

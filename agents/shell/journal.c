@@ -217,7 +217,7 @@ static bool resume(struct agent *agent, GError **error)
     const Entente__Prepare *past =
         message_load(arena, &entente__prepare__descriptor, store, "agent", "carried");
     if (past)
-        carried_add(agent->knowledge.carried, past->carried, past->n_carried);
+        carried_add(agent->knowledge.carried, past);
     agent->knowledge.scenario = empty_scenario(agent);
     if (!store_each(store, "tables", read_tables, &replay, error) ||
         !store_each(store, "journal", read_journal, &replay, error))

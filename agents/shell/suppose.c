@@ -47,7 +47,7 @@ bool agent_redo(struct agent *agent, Arena *arena, GBytes *prepare, struct touch
             agent_suppose(agent, arena, stored->changes, stored->n_changes, touched, &refusal);
     }
     if (changes)
-        carried_add(agent->knowledge.carried, stored->carried, stored->n_carried);
+        carried_add(agent->knowledge.carried, stored);
     if (changes)
         changes_keep(changes);
     else

@@ -1,4 +1,5 @@
-/* What orders that have left for the archive drew and made, which a stock must still count. */
+/* What orders that have left for the archive drew and made, which a stock must still count;
+ * and the numbers that their work orders have used up. */
 #pragma once
 
 #include "common/kinds/resources/stock.h"
@@ -8,12 +9,12 @@ struct carried;
 struct carried *carried_new(void);
 void carried_free(struct carried *carried);
 
-void carried_add(struct carried *carried, Entente__Carried *const *moves, size_t count);
+/* Takes in a stored vote, or what carried_sum_up gave. */
+void carried_add(struct carried *carried, const Entente__Prepare *vote);
 Entente__Carried *carried_message(Arena *arena, const struct move *move);
 
-/* Tells `visit` of a material's moves. */
-void carried_each(const struct carried *carried, const char *material, move_visitor *visit,
-                  void *context);
+/* Tells the stocks of it, once all are open. */
+void carried_enter(const struct carried *carried, struct stocks *stocks);
 
 /* Forgets the moves that a count has since taken in, and gives the rest as a Prepare's. */
 Entente__Prepare *carried_sum_up(struct carried *carried, Arena *arena,

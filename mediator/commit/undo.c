@@ -63,6 +63,14 @@ static void recall(struct inquiry *inquiry)
                                           UNDO_STEPS));
         return;
     }
+    if (step->now < inquiry->mediator->state->archived_until) {
+        inquiry_fail(
+            inquiry,
+            refusal_new(inquiry->arena, REFUSAL(BAD_INPUT),
+                        "\"%s\" cannot be undone: work that was open then is now in the archive",
+                        step->text));
+        return;
+    }
     inquiry->story.event_lines->pdata[0] = arena_printf(inquiry->arena, "undone: %s", step->text);
     inquiry->change.doubted_since = CG_NEVER;
     inquiry->wish.searches = false;

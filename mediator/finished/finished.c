@@ -20,7 +20,7 @@ static bool is_old(const struct job *job, cg_time horizon)
 {
     if (!job->count)
         return job->cancelled && job->due <= horizon;
-    return job_open_until(job) < horizon;
+    return (job->cancelled || !(job->partial || job->held)) && job_open_until(job) < horizon;
 }
 
 /* The last work that a resource did decides its next changeover. */

@@ -33,9 +33,7 @@ static void screen(struct inquiry *inquiry)
                                               "an order in the archive cannot be changed, and a "
                                               "new one needs another name: %s",
                                               names));
-    inquiry_say(
-        inquiry, "notice", inquiry->mediator->host->name, inquiry->task->who,
-        arena_printf(inquiry->arena, "the rows of archived orders are left out: %s", names));
+    inquiry_warn(inquiry, "the rows of archived orders are left out: %s", names);
 }
 
 const struct phase screen_phase = {screen, NULL};

@@ -4,6 +4,7 @@
 #include "common/tables/format.h"
 #include "mediator/floor/floor.h"
 #include "mediator/inquiry/calls.h"
+#include "mediator/state/shelves.h"
 
 #define PURPOSE(name) ENTENTE__LOT__PURPOSE__##name
 
@@ -92,7 +93,8 @@ static const char *fault_of(const struct inquiry *inquiry, const Entente__Lot *l
     const struct job *job = committed_job(inquiry, lot->order);
     if (!job || job->cancelled)
         return arena_printf(arena, "there is no open order \"%s\"", lot->order);
-    if (*lot->name && committed_job(inquiry, lot->name))
+    if (*lot->name && (committed_job(inquiry, lot->name) ||
+                       shelves_have(inquiry->mediator, name_intern(lot->name))))
         return arena_printf(arena, "there is an order \"%s\" already", lot->name);
     int64_t left = units_left(inquiry, job);
     bool splits = lot->purpose == PURPOSE(SPLIT);
@@ -137,7 +139,8 @@ static const char *fresh_name(struct inquiry *inquiry, const char *stem)
 {
     for (unsigned number = 2;; number++) {
         const char *name = name_intern(arena_printf(inquiry->arena, "%s-%u", stem, number));
-        if (!committed_job(inquiry, name) && !dossier_find_order(inquiry->dossier, name))
+        if (!committed_job(inquiry, name) && !dossier_find_order(inquiry->dossier, name) &&
+            !shelves_have(inquiry->mediator, name))
             return name;
     }
 }

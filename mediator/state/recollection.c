@@ -1,11 +1,24 @@
 #include "mediator/state/recollection.h"
 
+#include "common/base/deflate.h"
 #include "mediator/state/brief.h"
 
-enum { UNABRIDGED = 20, MOST_LINES = 5, MOST_PLACES = 30 };
+enum { UNABRIDGED = 20, MOST_LINES = 3, MOST_PLACES = 20 };
 
 /* Format 1 kept them all among the live records, where they stay as they are. */
 static const char live[] = "mediations", past[] = STORE_PAST "mediations";
+/* These are replaced, which would leave gaps in the past's pages. */
+static const char latest[] = "latest mediations";
+
+static Entente__Mediation *load_latest(struct store *store, Arena *arena, uint64_t number)
+{
+    g_autoptr(GBytes) small = store_get(store, latest, store_key(number).text);
+    g_autoptr(GBytes) bytes =
+        small ? bytes_inflate(g_bytes_get_data(small, NULL), g_bytes_get_size(small)) : NULL;
+    return bytes ? message_unpack(arena, &entente__mediation__descriptor,
+                                  g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes))
+                 : NULL;
+}
 
 /* Cuts every list in a message, and in those that it holds, down to its first few. Costs and places
  * stay. */
@@ -36,22 +49,23 @@ static void keep_places_if_few(Entente__Proposal *proposal)
 static void abridge(struct store *store, uint64_t number)
 {
     g_autoptr(Arena) arena = arena_new();
-    Entente__Mediation *mediation =
-        message_load(arena, &entente__mediation__descriptor, store, past, store_key(number).text);
-    if (!mediation || mediation->abridged)
+    Entente__Mediation *mediation = load_latest(store, arena, number);
+    if (!mediation)
         return;
     size_t kept = 0;
     EACH (Entente__Proposal, proposal, mediation, proposals) {
         bool chosen = *mediation->accepted ? g_str_equal(proposal->id, mediation->accepted) : !kept;
         keep_places_if_few(proposal);
         proposal->n_relaxations = chosen ? proposal->n_relaxations : 0;
+        EACH (Entente__Relaxation, relaxation, proposal, relaxations)
+            relaxation->n_causes = 0;
         if (chosen || kept + 1 < MOST_LINES)
             mediation->proposals[kept++] = proposal;
     }
     mediation->n_proposals = kept;
     shorten(&mediation->base);
     mediation->abridged = true;
-    store_delete(store, past, store_key(number).text); /* or it would leave a gap in its page */
+    store_delete(store, latest, store_key(number).text);
     message_store(store, past, store_key(number).text, mediation);
 }
 
@@ -65,7 +79,9 @@ void archive_mediation(struct mediator *mediator, const Entente__Mediation *medi
     }
     g_autoptr(Arena) arena = arena_new();
     store_delete(store, live, key.text);
-    message_store(store, past, key.text, mediation_in_brief(arena, mediator, mediation));
+    g_autoptr(GBytes) brief = message_pack(mediation_in_brief(arena, mediator, mediation));
+    g_autoptr(GBytes) small = bytes_deflate(g_bytes_get_data(brief, NULL), g_bytes_get_size(brief));
+    store_put(store, latest, key.text, g_bytes_get_data(small, NULL), g_bytes_get_size(small));
     if (mediation->number > UNABRIDGED)
         abridge(store, mediation->number - UNABRIDGED);
 }
@@ -76,5 +92,6 @@ Entente__Mediation *archived_mediation(const struct mediator *mediator, Arena *a
     const ProtobufCMessageDescriptor *type = &entente__mediation__descriptor;
     struct store *store = mediator->host->store;
     Entente__Mediation *found = message_load(arena, type, store, live, store_key(number).text);
+    found = found ? found : load_latest(store, arena, number);
     return found ? found : message_load(arena, type, store, past, store_key(number).text);
 }

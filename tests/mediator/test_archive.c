@@ -97,6 +97,39 @@ Test(archive, what_an_archived_order_drew_stays_drawn_through_restarts)
     }
 }
 
+Test(archive, undo_stops_where_it_would_reopen_archived_work)
+{
+    rig_up(A_DAY);
+    pass_time_until(100);
+    for (int i = 0; i < 2; i++) {
+        Entente__Submit *undo = event_of(NULL);
+        undo->undo = true;
+        if (i)
+            assert_contains(refusal_for(undo, REFUSAL(BAD_INPUT))->text, "now in the archive");
+        else
+            receipt_for(undo);
+    }
+    assert_orders("O2", .limit = 9);
+}
+
+Test(archive, a_new_work_order_does_not_take_an_archived_ones_name)
+{
+    rig_up(A_DAY, "routings",
+           "product,step,resource,duration\nP,1,Saw,2\nP,2,Paint,2\nleg,1,Saw,1\n", "materials",
+           "product,step,material,quantity\nP,2,leg,1\n", "sources",
+           "material,source,product\nleg,turning,leg\n");
+    receipt_for(acceptance_of(latest()->proposals[0]));
+    pass_time_until(100);
+    accept_best(event_of("orders order=O3 product=P"));
+    pass_time_until(200);
+    cr_assert_null(booked("WO-leg-1", 1));
+    cr_assert(world_restart(world, true, NULL));
+    sim_run(world->sim, 1000);
+    accept_best(event_of("orders order=O4 product=P"));
+    cr_assert_null(booked("WO-leg-1", 1));
+    cr_assert_not_null(booked("WO-leg-3", 1));
+}
+
 Test(archive, its_rows_are_still_exported_and_cannot_come_back_as_new)
 {
     rig_up(A_DAY);

@@ -63,8 +63,11 @@ static const char *fresh_name(const struct netting *netting, bool made, const ch
     enum { MOST_CHARACTERS = 40 };
     g_autofree char *stem =
         g_utf8_substring(material, 0, MIN(g_utf8_strlen(material, -1), MOST_CHARACTERS));
-    for (unsigned number = 1;; number++) {
-        g_autofree char *text = g_strdup_printf("%s-%s-%u", made ? "WO" : "PO", stem, number);
+    g_autofree char *series = g_strconcat(made ? WORK_ORDER_PREFIX : "PO-", stem, NULL);
+    GHashTable *archived = netting->stocks->archived_work;
+    void *last = archived ? g_hash_table_lookup(archived, name_intern(series)) : NULL;
+    for (unsigned number = GPOINTER_TO_UINT(last) + 1;; number++) {
+        g_autofree char *text = g_strdup_printf("%s-%u", series, number);
         const char *name = name_intern(text);
         bool taken =
             made ? name_set_has(netting->orders, name)

@@ -3,7 +3,7 @@
 struct stocks *stocks_new(Arena *arena, const struct scenario *scenario)
 {
     struct stocks *stocks = ARENA_ARRAY(arena, struct stocks, 1);
-    *stocks = (struct stocks){arena, scenario, arena_list(arena), arena_name_map(arena)};
+    *stocks = (struct stocks){arena, scenario, arena_list(arena), arena_name_map(arena), NULL};
     return stocks;
 }
 

@@ -45,11 +45,14 @@ struct stock {
     bool aside;          /* it is open only in case something is made of it */
 };
 
+#define WORK_ORDER_PREFIX "WO-"
+
 struct stocks {
     Arena *arena;
     const struct scenario *scenario;
     GPtrArray *list;
     GHashTable *by_material;
+    GHashTable *archived_work; /* "WO-leg" to its highest number in the archive; may be NULL */
 };
 
 struct stocks *stocks_new(Arena *arena, const struct scenario *scenario);
