@@ -145,6 +145,11 @@ static void show_proposal(const struct terminal *terminal, const Entente__Mediat
     if (proposal->n_costs > 1)
         append_costs(cost, ": ", proposal->costs, proposal->n_costs);
     g_string_append_c(cost, '.');
+    if (proposal == best && strcmp(mediation->status, "optimal") == 0)
+        g_string_append(cost, " No plan is cheaper: that is proved.");
+    else if (proposal == best && mediation->has_lower_bound && mediation->lower_bound > 0)
+        g_string_append_printf(cost, " No plan costs less than %s.",
+                               format_money(mediation->lower_bound).text);
     size_t changed = proposal->n_placed + proposal->n_removed;
     if (changed)
         g_string_append_printf(cost, " It changes %s.",
@@ -155,11 +160,6 @@ static void show_proposal(const struct terminal *terminal, const Entente__Mediat
         proposal->cost < mediation->cost_unrepaired)
         g_string_append_printf(cost, " It saves %s.",
                                format_money(mediation->cost_unrepaired - proposal->cost).text);
-    if (proposal == best && strcmp(mediation->status, "optimal") == 0)
-        g_string_append(cost, " No plan is cheaper: that is proved.");
-    else if (proposal == best && mediation->has_lower_bound && mediation->lower_bound > 0)
-        g_string_append_printf(cost, " No plan costs less than %s.",
-                               format_money(mediation->lower_bound).text);
     terminal_print(terminal, STYLE_PLAIN, "%*s", indent, "");
     terminal_paragraph(terminal, STYLE_FAINT, cost->str, indent);
 }
