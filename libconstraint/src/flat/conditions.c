@@ -176,6 +176,9 @@ static void reserve_lots(struct conditions *conditions, int s)
         conditions->owed[s] += wanted;
     }
     free(stack);
+    cg_price sum = 0;
+    EACH (l, flat->stocks[s].lots)
+        conditions->lot_sums[l] = sum += left[l];
 }
 
 static void derive(struct conditions *conditions)
@@ -226,6 +229,7 @@ struct conditions *conditions_new(const struct flat *flat)
     conditions->heads = ARENA_NEW(arena, struct queue_head, flat->queue_count);
     conditions->bases = ARENA_NEW(arena, struct pool_base, flat->pool_count);
     conditions->lot_quantity = ARENA_NEW(arena, int64_t, flat->lot_count);
+    conditions->lot_sums = ARENA_NEW(arena, cg_price, flat->lot_count);
     conditions->owed = ARENA_NEW(arena, cg_price, flat->net->stock_count);
     conditions->scratch = ARENA_NEW(arena, struct lot, flat->lot_count);
     derive(conditions);
@@ -269,6 +273,21 @@ static int lots_by_time(const void *a, const void *b)
     return three_way(((const struct lot *)a)->time, ((const struct lot *)b)->time);
 }
 
+static cg_time bought_stock_covers(const struct conditions *conditions, struct range lots,
+                                   cg_price drawn)
+{
+    int end = lots.end;
+    while (range_size(lots)) {
+        int middle = lots.first + range_size(lots) / 2;
+        if (conditions->lot_sums[middle] < drawn)
+            lots.first = middle + 1;
+        else
+            lots.end = middle;
+    }
+    const struct flat *flat = conditions->flat;
+    return lots.first < end ? flat->lots[lots.first].time : flat_nowhere(flat);
+}
+
 cg_time stock_covers(const struct conditions *conditions, int s, cg_price drawn,
                      const cg_time *made_at)
 {
@@ -277,13 +296,13 @@ cg_time stock_covers(const struct conditions *conditions, int s, cg_price drawn,
     struct lot *lots = conditions->scratch;
     size_t count = 0;
     drawn += conditions->owed[s];
+    if (!stock->made)
+        return bought_stock_covers(conditions, stock->lots, drawn);
     EACH (l, stock->lots) {
         const struct lot *lot = &flat->lots[l];
         cg_time time = lot->task == CG_NONE ? lot->time : made_at[lot->task];
-        if (stock->made && conditions->lot_quantity[l] && time < CG_NEVER)
+        if (conditions->lot_quantity[l] && time < CG_NEVER)
             lots[count++] = (struct lot){.time = time, .quantity = conditions->lot_quantity[l]};
-        else if (!stock->made && (drawn -= conditions->lot_quantity[l]) <= 0)
-            return time;
     }
     qsort(lots, count, sizeof *lots, lots_by_time);
     for (size_t i = 0; i < count; i++)

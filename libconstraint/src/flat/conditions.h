@@ -36,6 +36,7 @@ struct conditions {
     struct queue_head *heads;
     struct pool_base *bases;
     int64_t *lot_quantity; /* what others' draws leave of it */
+    cg_price *lot_sums;    /* the same, with the lots of its stock before it */
     cg_price *owed;        /* by stock: what they have drawn beyond that */
     cg_cost offer_cost;
     struct lot *scratch;

@@ -159,13 +159,19 @@ struct flat {
     cg_time mean_work; /* at least 1 */
 
     bool has_setups, has_links, has_shifts, has_batches, has_made, has_overdrafts;
+    bool has_wide_pools;          /* that hundreds may hold at once */
     bool has_guards;              /* on tasks or arcs */
     bool has_holding, has_retime; /* either makes a later start worth something */
     bool has_priced_moves;
 };
 
 /* What decides between schedules of one cost, if the costs leave room for that. */
-enum tie_break { TIES_STAND, TIES_BY_LATENESS, TIES_BY_CHANGES /* after lateness */ };
+enum tie_break {
+    TIES_STAND,
+    TIES_BY_LATENESS,
+    TIES_BY_CHANGES, /* after lateness */
+    TIES_BY_TOLL,    /* which may then be a fraction of the unit */
+};
 
 struct flat *flat_new(const struct cg_net *net, enum tie_break ties);
 void flat_free(struct flat *flat);

@@ -2,6 +2,8 @@
  * prices are whole multiples of. With these, neither tick size nor currency changes a search. */
 #include "flat/compiler.h"
 
+enum { TOLL_SCALE = 16 };
+
 struct scales {
     cg_price unit;
     double prices, rates; /* sums that bound any schedule's cost */
@@ -167,6 +169,8 @@ void measure(struct flat *flat, enum tie_break ties)
     }
     flat->tardiness = ties == TIES_BY_CHANGES ? net->activity_count + 1 : ties == TIES_BY_LATENESS;
     double lateness = horizon * (net->job_count + 1) * (double)flat->tardiness;
+    if (ties == TIES_BY_TOLL)
+        lateness = TOLL_SCALE;
     double room = (most_cost - reach * lateness) / (cost / (double)flat->unit + 1);
     flat->scale = ties ? later((cg_cost)(room < lateness ? room : lateness), 1) : 1;
     flat->tardiness = flat->scale > flat->tardiness ? flat->tardiness : 0;

@@ -1,7 +1,10 @@
 /* Which resources get a queue, and which capacities a pool. */
 #include "flat/compiler.h"
 
+enum { WIDE = 100 };
+
 struct use {
+    int count;
     int64_t most;  /* the load if all that could hold it did so at once */
     bool by_ways;  /* and by nothing else that is left to do */
     bool by_other; /* by a filler or a demand */
@@ -9,6 +12,7 @@ struct use {
 
 static void add_use(struct use *uses, int resource, int amount, bool by_way)
 {
+    uses[resource].count++;
     uses[resource].most += amount;
     uses[resource].by_ways |= by_way;
     uses[resource].by_other |= !by_way;
@@ -90,6 +94,7 @@ static void add_pools(struct flat *flat, int resource, struct use use)
         PUSH(flat->pools, flat->pool_count,
              (struct pool){resource, c->capacity.units, c->guard,
                            overdraws ? flat_cost(flat, c->rate) : CG_INFINITE});
+        flat->has_wide_pools |= use.count > WIDE && c->capacity.units > WIDE * use.most / use.count;
         flat->has_overdrafts |= overdraws;
         flat->exact &= c->hard || overdraws;
     }

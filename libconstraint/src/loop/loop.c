@@ -16,18 +16,18 @@
 
 /* The visits for each task that a round takes at the least, so that its bookkeeping stays a small
  * part. */
-static const double ROUND_VISITS = 200;
+static const double ROUND_VISITS = 80;
 
 /* The visits of a round, by the root of all; and the tasks of a subgraph, by the root of those. */
-static const double ROUND_GROWTH = 500, SIZE_GROWTH = 0.55;
+static const double ROUND_GROWTH = 500, SIZE_GROWTH = 0.6;
 
 /* A network is searched by parts if it has this much work, and room for so many. */
 enum { LEAST_WORK = 1000, PARTS = 4 };
 
 /* Temperatures, as shares of the annealer's gauge. */
-static const double HEATS[HABIT_CHOICES] = {2, 0.5, 0.1}, COLD = 0.003;
+static const double HEATS[HABIT_CHOICES] = {8, 2, 0.3}, COLD = 0.003;
 /* And of what is at stake for each task. More would do harm that no gain could make good. */
-static const double STAKE_HEAT = 0.5;
+static const double STAKE_HEAT = 3;
 
 static const int DEPTHS[HABIT_CHOICES] = {16, 24, 48};
 
@@ -244,7 +244,7 @@ static void commit(void *search, const struct cg_visit *visit)
         checkpoint_copy(first->flat, loop->team->searchers[i]->best, first->best);
     double used = budget_used(loop->budget);
     if (gained && used > 4 * loop->shown && used < 0.6) {
-        searcher_show_best(first);
+        searcher_show_sequence(first);
         loop->shown = used;
     }
 }
@@ -259,7 +259,7 @@ static const struct cg_schema relaxing = {.name = "subgraphs",
 /* With more time there are more rounds, on larger subgraphs, and more visits for each task. */
 static double visits_per_round(const struct flat *flat, double visits)
 {
-    double round = flat->toll ? fmax(visits / CAPPED_ROUNDS, ROUND_VISITS / 4 * flat->task_count)
+    double round = flat->toll ? fmax(visits / CAPPED_ROUNDS, ROUND_VISITS / 2 * flat->task_count)
                               : fmax(ROUND_GROWTH * sqrt(visits), ROUND_VISITS * flat->task_count);
     return fmin(round, visits);
 }

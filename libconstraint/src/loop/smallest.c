@@ -4,7 +4,6 @@
 #include "loop/smallest.h"
 
 #include "net/audit.h"
-#include "search/first.h"
 #include "search/tidy.h"
 #include "timing/scope.h"
 #include "timing/starts.h"
@@ -25,8 +24,6 @@ static void add_reach(struct searcher *searcher, struct scope *scope, struct che
 {
     struct sequence *seq = searcher->seq;
     const struct task *tasks = seq->flat->tasks;
-    conditions_take(seq->conditions, pushed->taken);
-    first_from_commitments(seq, searcher->dispatcher);
     for (int t = 0; t < seq->count; t++)
         if (tasks[t].kind == TASK_WORK &&
             (is_absent(seq, t) || !is_at_home(seq, t) ||
@@ -68,6 +65,8 @@ static void search_scope(struct searcher *searcher, struct scope *scope, struct 
 {
     struct sequence *seq = searcher->seq;
     scope_hold_in_time(seq, scope);
+    if (budget_spent(budget) && !seq->excess)
+        return;
     sequence_load(seq, best);
     sequence_save(seq, best);
     double gauge = scope->count ? annealer_gauge(searcher->annealer) : 0;

@@ -3,6 +3,7 @@
 
 #include "threads/team.h"
 
-/* Searches in a share of what is left, and submits what it finds. Returns a copy for the caller, or
- * null if it found nothing lawful, or if nothing is out of reach. */
+/* The first searcher has just dispatched the commitments. Searches in a share of what is left, and
+ * submits what it finds. Returns a copy for the caller, or null if it found nothing lawful, or if
+ * nothing is out of reach. */
 struct cg_net_schedule *find_smallest(struct team *team, double share);

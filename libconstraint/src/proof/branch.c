@@ -42,13 +42,9 @@ struct brancher {
     unsigned nodes;
 };
 
-/* The proof declines what it does not know: overdrafts, and others' draws on what we make. */
 static bool is_within_reach(const struct flat *flat)
 {
-    bool known = flat->exact && !flat->has_overdrafts;
-    for (int d = 0; d < flat->draw_count; d++)
-        known &= flat->tasks[flat->draws[d].task].kind == TASK_WORK;
-    return known && flat->task_count <= PARTIAL_MOST_TASKS &&
+    return dual_knows(flat) && flat->task_count <= PARTIAL_MOST_TASKS &&
            flat->horizon / flat->grain <= INT32_MAX / 4;
 }
 
@@ -86,12 +82,6 @@ void brancher_free(struct brancher *brancher)
 static cg_cost ceiling(const struct brancher *brancher)
 {
     return brancher->goal.lawful ? 1 : searcher_least(brancher->searcher) - brancher->goal.base;
-}
-
-/* Costs are whole, so a bound rounds up, once its own rounding errors are allowed for. */
-static cg_cost whole(double bound)
-{
-    return bound < 0x1p59 ? (cg_cost)ceil(bound - 1e-6 - 1e-10 * fabs(bound)) : CG_INFINITE;
 }
 
 static void stop(struct brancher *brancher, enum branch_result result)
@@ -315,7 +305,7 @@ enum branch_result branch(struct brancher *brancher, struct branch_goal goal, st
     brancher->begun = brancher->stopped = false;
     brancher->result = BRANCH_EXHAUSTED;
     double root = dual_solve(brancher->dual, !goal.lawful, (double)ceiling(brancher) - 0.99,
-                             goal.dual_steps, &brancher->searcher->meter);
+                             goal.dual_steps, budget);
     brancher->levels[0].bound = whole(root);
     if (whole(root) >= ceiling(brancher))
         return BRANCH_EXHAUSTED;

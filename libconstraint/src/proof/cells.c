@@ -49,6 +49,14 @@ static void allocate(struct dual *dual, size_t cells)
     dual->made_at = ARENA_NEW(arena, cg_time, flat->task_count);
 }
 
+bool dual_knows(const struct flat *flat)
+{
+    bool known = flat->exact && !flat->has_overdrafts;
+    for (int d = 0; d < flat->draw_count; d++)
+        known &= flat->tasks[flat->draws[d].task].kind == TASK_WORK;
+    return known;
+}
+
 struct dual *dual_new(struct modes *modes, cg_time until)
 {
     const struct flat *flat = modes->conditions->flat;

@@ -189,8 +189,9 @@ static bool climb(struct dual *dual, double rise)
     return norm > 1e-12;
 }
 
-double dual_solve(struct dual *dual, double weight, double target, int steps, struct meter *meter)
+double dual_solve(struct dual *dual, double weight, double target, int steps, struct budget budget)
 {
+    struct meter *meter = budget.meter;
     uint64_t entries = (uint64_t)dual->modes->count * (uint64_t)(dual->last + 1);
     if (weight != dual->weight)
         memset(dual->prices, 0, (size_t)dual->price_count * sizeof *dual->prices);
@@ -210,7 +211,7 @@ double dual_solve(struct dual *dual, double weight, double target, int steps, st
             stalled = 0;
             boldness /= 2;
         }
-        if (best > target || !climb(dual, boldness * (target + 1 - bound)))
+        if (best > target || budget_spent(budget) || !climb(dual, boldness * (target + 1 - bound)))
             break;
     }
     COPY(dual->prices, dual->best_prices, dual->price_count);

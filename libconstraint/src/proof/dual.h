@@ -5,6 +5,8 @@
  * Time is cut into cells of one grain from `now`. The last cell stands for all later times. */
 #pragma once
 
+#include <math.h>
+
 #include "flat/budget.h"
 #include "proof/modes.h"
 
@@ -57,6 +59,9 @@ struct dual {
     cg_time *made_at;     /* by task: the earliest that its lot can come */
 };
 
+/* It declines what it does not know: overdrafts, and others' draws on what we make. */
+bool dual_knows(const struct flat *flat);
+
 /* Null if times up to `until` take too many cells. */
 struct dual *dual_new(struct modes *modes, cg_time until);
 void dual_free(struct dual *dual);
@@ -64,9 +69,15 @@ void dual_free(struct dual *dual);
 /* Reads the conditions afresh. It is in cells.c. */
 void dual_tabulate(struct dual *dual);
 
-/* Tabulates, and raises the bound toward `target` for at most so many steps. Returns the bound on
- * what the tasks cost. */
-double dual_solve(struct dual *dual, double weight, double target, int steps, struct meter *meter);
+/* Tabulates, and raises the bound toward `target` for at most so many steps and the budget. Returns
+ * the bound on what the tasks cost. */
+double dual_solve(struct dual *dual, double weight, double target, int steps, struct budget budget);
+
+/* Costs are whole, so a bound rounds up, once its own rounding errors are allowed for. */
+static inline cg_cost whole(double bound)
+{
+    return bound < 0x1p59 ? (cg_cost)ceil(bound - 1e-6 - 1e-10 * fabs(bound)) : CG_INFINITE;
+}
 
 static inline int dual_cell(const struct dual *dual, cg_time time)
 {

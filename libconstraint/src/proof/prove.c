@@ -10,6 +10,9 @@
 /* Subgradient steps: from no prices, and from those of the last choice of offers. */
 enum { COLD_STEPS = 200, WARM_STEPS = 30 };
 
+/* For a bound alone. */
+enum { MOST_MODES = 1 << 13, LEAST_STEPS = 4, MOST_STEPS = 2000 };
+
 /* Visits for asking whether more offers may pay. Past them it is quicker to suppose so. */
 enum { GLANCE = 30000 };
 
@@ -96,6 +99,11 @@ static bool sooner_may_hurt(const struct flat *flat)
     return hurts;
 }
 
+static bool is_risky(const struct offer *offer, bool fragile)
+{
+    return !offer->helps || (fragile && offer->opens);
+}
+
 /* The later an offer, the less it tends to help, so the bound on the undecided ones soon bites. */
 static void order_offers(struct proof *proof)
 {
@@ -103,7 +111,7 @@ static void order_offers(struct proof *proof)
     bool fragile = sooner_may_hurt(flat);
     for (int i = 0; i < flat->offer_count; i++) {
         const struct offer *offer = &flat->offers[i];
-        bool risky = !offer->helps || (fragile && offer->opens);
+        bool risky = is_risky(offer, fragile);
         int k = i;
         for (; k > proof->risky_count && (risky || proof->offers[k - 1]->from > offer->from); k--)
             proof->offers[k] = proof->offers[k - 1];
@@ -113,7 +121,7 @@ static void order_offers(struct proof *proof)
 }
 
 /* Somewhat past the end of the searcher's best. */
-static cg_time likely_end(struct searcher *searcher)
+static cg_time likely_end(struct searcher *searcher, double margin)
 {
     const struct flat *flat = searcher->flat;
     cg_time end = flat->net->now;
@@ -121,7 +129,35 @@ static cg_time likely_end(struct searcher *searcher)
     for (int t = 0; t < flat->task_count; t++)
         if (searcher->seq->nodes[t].end <= flat->horizon)
             end = later(end, searcher->seq->nodes[t].end);
-    return end + (end - flat->net->now) / 2 + 4 * flat->mean_work;
+    return end + (cg_time)(margin * (double)(end - flat->net->now)) + 4 * flat->mean_work;
+}
+
+/* As prove, but the prices are found only once, with every offer taken for nothing. */
+void prove_bound(struct searcher *searcher, struct budget budget)
+{
+    const struct flat *flat = searcher->flat;
+    bool known = dual_knows(flat), fragile = sooner_may_hurt(flat);
+    for (int i = 0; i < flat->offer_count; i++)
+        known &= !is_risky(&flat->offers[i], fragile);
+    if (!known || searcher->best->excess)
+        return;
+    struct conditions *conditions = conditions_new(flat);
+    bool *taken = NEW(bool, flat->net->offer_count);
+    for (int i = 0; i < flat->offer_count; i++)
+        taken[flat->offers[i].index] = true;
+    conditions_take(conditions, taken);
+    struct modes *modes = modes_new(conditions, MOST_MODES);
+    struct dual *dual = modes ? dual_new(modes, likely_end(searcher, 0.1)) : NULL;
+    double affordable = dual ? budget_visits(budget) / modes->count / (dual->last + 1) : 0;
+    if (affordable >= LEAST_STEPS)
+        searcher_prove(searcher, whole(dual_solve(dual, 1, (double)searcher->best->cost,
+                                                  (int)fmin(5 * affordable, MOST_STEPS), budget)));
+    if (dual)
+        dual_free(dual);
+    if (modes)
+        modes_free(modes);
+    free(taken);
+    conditions_free(conditions);
 }
 
 void prove(struct searcher *searcher, struct budget budget)
@@ -134,7 +170,7 @@ void prove(struct searcher *searcher, struct budget budget)
                           .offers = ARENA_NEW(&arena, const struct offer *, flat->offer_count),
                           .taken = ARENA_NEW(&arena, bool, flat->net->offer_count),
                           .hoped = ARENA_NEW(&arena, bool, flat->net->offer_count)};
-    proof.brancher = brancher_new(searcher, proof.conditions, likely_end(searcher));
+    proof.brancher = brancher_new(searcher, proof.conditions, likely_end(searcher, 0.5));
     order_offers(&proof);
     for (int pass = 0; proof.brancher && pass < 2; pass++) {
         proof.lawful = searcher_least(searcher) == CG_INFINITE;

@@ -5,3 +5,6 @@
 
 /* Submits any better schedule that it meets, and raises the searcher's bound if it finishes. */
 void prove(struct searcher *searcher, struct budget budget);
+
+/* Raises the bound of a network that is too large for that, or returns at once if it cannot. */
+void prove_bound(struct searcher *searcher, struct budget budget);

@@ -79,13 +79,20 @@ enum { FEW = 48, FEW_TO_PRICE = 40 };
 enum { TACTICS = sizeof tactics / sizeof *tactics, WHEEL = 1024 };
 
 /* Between two looks at the clock, and between two fillings of the wheel. */
-enum { STEPS_PER_LOOK = 64, VISITS_PER_LOOK = 50000, LOOKS_PER_WHEEL = 32 };
+enum { STEPS_PER_LOOK = 64, VISITS_PER_LOOK = 50000, LOOKS_PER_WHEEL = 16 };
 
 /* A tactic that takes more than so many times the usual work is drawn less often. */
 static const double DEAR = 12;
 
+/* In a subgraph, a tactic is drawn by what it has gained for its work, within these bounds. */
+static const double LEAST_YIELD = 0.2, MOST_YIELD = 3;
+
+/* How much of its record a tactic keeps at each filling. */
+static const double MEMORY = 0.85;
+
 struct expense {
     double tries, visits;
+    double gain; /* less the harm that it has been allowed to do */
 };
 
 struct annealer {
@@ -142,15 +149,32 @@ static double thrift(const struct annealer *annealer, int tactic)
     return fmin(1, DEAR * (usual->visits / usual->tries) / (own->visits / own->tries));
 }
 
+/* While the cost falls fast, it is mostly a few tactics that bring it down. */
+static double yield(const struct annealer *annealer, int tactic)
+{
+    const struct expense *own = &annealer->expenses[tactic];
+    double gain = 0, visits = 0;
+    for (const struct expense *e = annealer->expenses; e < annealer->expenses + TACTICS; e++) {
+        gain += fmax(e->gain, 0);
+        visits += e->visits;
+    }
+    if (!annealer->mover.seq->scope || !gain || !own->visits)
+        return 1;
+    return LEAST_YIELD + fmin(fmax(own->gain, 0) / own->visits / (gain / visits), MOST_YIELD);
+}
+
 static void fill_wheel(struct annealer *annealer)
 {
     double needs[NEEDS], shares[TACTICS], total = 0, sum = 0;
     weigh_needs(annealer->mover.seq->flat, needs);
     for (int i = 0; i < TACTICS; i++)
-        total += shares[i] = tactics[i].weight * needs[tactics[i].need] * thrift(annealer, i);
+        total += shares[i] =
+            tactics[i].weight * needs[tactics[i].need] * thrift(annealer, i) * yield(annealer, i);
     for (int i = 0, slot = 0; i < TACTICS; i++)
         for (sum += shares[i]; slot < WHEEL && slot < WHEEL * sum / total - 1e-6; slot++)
             annealer->wheel[slot] = (unsigned char)i;
+    for (struct expense *e = annealer->expenses; e < annealer->expenses + TACTICS; e++)
+        *e = (struct expense){e->tries * MEMORY, e->visits * MEMORY, e->gain * MEMORY};
 }
 
 struct annealer *annealer_new(struct sequence *seq, enum cg_texture texture, uint64_t seed)
@@ -346,11 +370,14 @@ static void step(struct annealer *annealer)
 {
     const struct sequence *seq = annealer->mover.seq;
     uint64_t began = seq->meter->visits;
+    cg_cost cost = seq->cost;
+    cg_time excess = seq->excess;
     int t = choose_source(annealer);
     annealer->threshold = annealer->temperature * random_exponential(&annealer->mover.random);
     bool kept = annealer->tactic->move ? try_move(annealer, t) : try_offers(annealer);
     struct expense *expense = &annealer->expenses[annealer->tactic - tactics];
     expense->tries++;
+    expense->gain += (double)(cost - seq->cost) + seq->penalty * (double)(excess - seq->excess);
     expense->visits += (double)(seq->meter->visits - began);
     if (kept &&
         (seq->flat->work_count < FEW_TO_PRICE || annealer->temperature < 0.5 * annealer->hot))
@@ -387,7 +414,7 @@ static int by_size(const void *a, const void *b)
 /* Where lateness breaks ties, it is the ties that are annealed. */
 static bool tells(const struct sequence *seq, cg_cost change)
 {
-    return change && (seq->flat->scale == 1 || change < seq->flat->scale / 2);
+    return change && (seq->flat->scale == 1 || seq->flat->toll || change < seq->flat->scale / 2);
 }
 
 double annealer_gauge(struct annealer *annealer)
@@ -396,7 +423,9 @@ double annealer_gauge(struct annealer *annealer)
     struct sequence *seq = annealer->mover.seq;
     cg_cost changes[SAMPLES] = {1};
     size_t count = 0;
-    for (int tries = 0; tries < 4 * SAMPLES && count < SAMPLES; tries++) {
+    uint64_t until = seq->meter->visits + 4 * VISITS_PER_LOOK;
+    for (int tries = 0; tries < 4 * SAMPLES && count < SAMPLES && seq->meter->visits < until;
+         tries++) {
         int t = choose_source(annealer);
         edit_begin(seq);
         if (t != CG_NONE && annealer->tactic->move && annealer->tactic->move(&annealer->mover, t) &&

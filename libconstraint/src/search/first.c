@@ -6,7 +6,7 @@ static void direct_home(struct sequence *seq, struct dispatcher *dispatcher)
     COPY(dispatcher_fillers(dispatcher), seq->flat->home_fillers, seq->flat->role_slots);
 }
 
-void first_from_commitments(struct sequence *seq, struct dispatcher *dispatcher)
+static void direct_commitments(struct sequence *seq, struct dispatcher *dispatcher)
 {
     struct directive *directives = dispatcher_directives(dispatcher);
     for (int t = 0; t < seq->count; t++) {
@@ -15,7 +15,18 @@ void first_from_commitments(struct sequence *seq, struct dispatcher *dispatcher)
             (struct directive){task->committed ? (double)task->start : -1, task->start, task->home};
     }
     direct_home(seq, dispatcher);
-    dispatch(dispatcher, DISPATCH_BY_RANK);
+}
+
+void first_from_commitments(struct sequence *seq, struct dispatcher *dispatcher)
+{
+    direct_commitments(seq, dispatcher);
+    dispatch(dispatcher, DISPATCH_BY_RANK, NULL);
+}
+
+bool first_by_eviction(struct sequence *seq, struct dispatcher *dispatcher, struct budget budget)
+{
+    direct_commitments(seq, dispatcher);
+    return dispatch(dispatcher, DISPATCH_EVICTING, &budget);
 }
 
 void first_from_schedule(struct sequence *seq, struct dispatcher *dispatcher,
@@ -33,7 +44,7 @@ void first_from_schedule(struct sequence *seq, struct dispatcher *dispatcher,
         directives[t] = (struct directive){(double)placement->start, placement->start,
                                            flat_find_way(seq->flat, t, placement, fillers)};
     }
-    dispatch(dispatcher, DISPATCH_BY_RANK);
+    dispatch(dispatcher, DISPATCH_BY_RANK, NULL);
 }
 
 void first_at_random(struct sequence *seq, struct dispatcher *dispatcher, struct random *random)
@@ -45,7 +56,7 @@ void first_at_random(struct sequence *seq, struct dispatcher *dispatcher, struct
             rank = random_unit(random);
         directives[t] = (struct directive){rank, 0, CG_NONE};
     }
-    dispatch(dispatcher, DISPATCH_BY_RANK);
+    dispatch(dispatcher, DISPATCH_BY_RANK, NULL);
 }
 
 /* A dispatching rule ranks a task by a blend of times. The classic rules are its corners. */
@@ -109,8 +120,8 @@ static void weigh_ingredients(const struct flat *flat, double (*amounts)[INGREDI
     }
 }
 
-static void apply(struct sequence *seq, struct dispatcher *dispatcher, const struct rule *rule,
-                  double (*amounts)[INGREDIENTS])
+static bool apply(struct sequence *seq, struct dispatcher *dispatcher, const struct rule *rule,
+                  double (*amounts)[INGREDIENTS], struct budget budget)
 {
     struct directive *directives = dispatcher_directives(dispatcher);
     for (int t = 0; t < seq->count; t++) {
@@ -121,7 +132,7 @@ static void apply(struct sequence *seq, struct dispatcher *dispatcher, const str
             directives[t].rank += rule->weights[i] * amounts[t][i];
     }
     direct_home(seq, dispatcher);
-    dispatch(dispatcher, rule->discipline);
+    return dispatch(dispatcher, rule->discipline, &budget);
 }
 
 static struct rule vary(struct rule rule, struct random *random)
@@ -140,8 +151,10 @@ static struct rule vary(struct rule rule, struct random *random)
 }
 
 void first_from_rules(struct sequence *seq, struct dispatcher *dispatcher, struct random *random,
-                      struct budget budget, struct turn_taking turns, struct checkpoint *best)
+                      struct budget budget, struct budget limit, struct turn_taking turns,
+                      struct checkpoint *best)
 {
+
     static const struct rule classics[] = {
         {{[DUE] = 1, [REMAINING] = 0.5}, DISPATCH_NO_DELAY, true, false},
         {{[DUE] = 1, [REMAINING] = 2, [COMMITTED] = 0.4}, DISPATCH_NO_DELAY, true, true},
@@ -159,8 +172,8 @@ void first_from_rules(struct sequence *seq, struct dispatcher *dispatcher, struc
     struct checkpoint record = {.cost = CG_INFINITE, .excess = INT64_MAX};
     for (int trial = turns.first; !budget_spent(budget); trial += turns.stride) {
         struct rule rule = trial < CLASSICS ? classics[trial] : vary(leader, random);
-        apply(seq, dispatcher, &rule, amounts);
-        if (is_better(seq->excess, seq->cost, &record)) {
+        if (apply(seq, dispatcher, &rule, amounts, limit) &&
+            is_better(seq->excess, seq->cost, &record)) {
             record = (struct checkpoint){.cost = seq->cost, .excess = seq->excess};
             leader = rule;
             sequence_keep_if_better(seq, best);

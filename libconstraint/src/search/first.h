@@ -7,6 +7,10 @@
 /* What a planner does by hand: the committed order and resources, with work pushed later. */
 void first_from_commitments(struct sequence *seq, struct dispatcher *dispatcher);
 
+/* The same, but what is in the way pushes nothing else: it takes the gaps that the rest leave.
+ * False as for a dispatch. */
+bool first_by_eviction(struct sequence *seq, struct dispatcher *dispatcher, struct budget budget);
+
 /* The sequence of a schedule, which need not be lawful or whole. */
 void first_from_schedule(struct sequence *seq, struct dispatcher *dispatcher,
                          const struct cg_net_schedule *schedule);
@@ -20,6 +24,8 @@ struct turn_taking {
 };
 
 /* Tries classic dispatching rules and then variations on the best of them, and keeps in `best` any
- * sequence that is better. */
+ * sequence that is better. Each begins within the budget, and is given up at the limit. The
+ * sequence must then be loaded anew. */
 void first_from_rules(struct sequence *seq, struct dispatcher *dispatcher, struct random *random,
-                      struct budget budget, struct turn_taking turns, struct checkpoint *best);
+                      struct budget budget, struct budget limit, struct turn_taking turns,
+                      struct checkpoint *best);

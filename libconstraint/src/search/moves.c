@@ -122,9 +122,18 @@ static int walk_on(const struct sequence *seq, int t, int count)
     return after;
 }
 
+/* A task that is held at its committed start gains nothing by a place further ahead. */
+static void let_go(struct sequence *seq, int t)
+{
+    const struct node *node = &seq->nodes[t];
+    if (seq->floors[t] && node->early == seq->floors[t] && node->pressure > 0)
+        edit_floor(seq, t, 0);
+}
+
 bool move_earlier(struct mover *mover, int t)
 {
     struct sequence *seq = mover->seq;
+    let_go(seq, t);
     if (is_for_pools(mover, t))
         return give_way(seq, t, pool_blocker(mover, t), true) && restock(mover, t);
     if (!is_task(seq, seq->nodes[t].prev))
@@ -160,6 +169,7 @@ static int blocker_of(struct mover *mover, int t, int *depth)
 bool move_blocker_later(struct mover *mover, int t)
 {
     struct sequence *seq = mover->seq;
+    let_go(seq, t);
     if (is_for_pools(mover, t))
         return give_way(seq, t, pool_blocker(mover, t), false);
     int depth, blocker = blocker_of(mover, t, &depth);

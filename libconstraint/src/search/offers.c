@@ -8,12 +8,9 @@
 void offers_requeue(struct mover *mover, int job)
 {
     struct sequence *seq = mover->seq;
-    if (reinsert_job(mover, job, 0, random_unit(&mover->random))) {
-        retime_edit(seq, INFINITY);
-        edit_keep(seq);
-    } else {
-        edit_undo(seq);
-    }
+    bool kept = reinsert_job(mover, job, 0, random_unit(&mover->random)) &&
+                retime_edit(seq, INFINITY) < INFINITY;
+    (kept ? edit_keep : edit_undo)(seq);
 }
 
 /* Whether the offers that are toggled bring some task of a job there. */

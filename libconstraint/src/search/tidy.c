@@ -72,7 +72,9 @@ void tidy(struct sequence *seq, struct budget budget)
     bool changed = true;
     for (int pass = 0; pass < PASSES && changed; pass++) {
         changed = false;
-        for (int t = 0; t < seq->count && (t % 32 || !budget_spent(budget)); t++)
+        for (int t = 0;
+             t < seq->count && ((t % 32 && !seq->flat->has_wide_pools) || !budget_spent(budget));
+             t++)
             changed |= is_free(seq, t) && return_task(&mover, t);
     }
     mover_free(&mover);

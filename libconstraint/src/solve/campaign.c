@@ -15,6 +15,7 @@
 
 #include "makespan/paths.h"
 #include "makespan/relink.h"
+#include "proof/prove.h"
 #include "search/first.h"
 
 /* Temperatures, as shares of the annealer's gauge. */
@@ -35,7 +36,7 @@ static const double TOLERANCES[ROUNDS] = {1.6, 1.3, 1};
 
 struct round {
     double gauge, heat, step;
-    int scout; /* a searcher, or CG_NONE */
+    int scout, bounder; /* searchers, or CG_NONE */
     struct result {
         cg_time excess;
         cg_cost cost;
@@ -77,6 +78,14 @@ static void cool_once(struct searcher *searcher, struct budget budget, const voi
     checkpoint_free(result);
 }
 
+/* Two polishes of one sequence end much alike, so the last searcher first raises the bound. */
+static void polish(struct searcher *searcher, struct budget budget, const void *plan)
+{
+    if (searcher->index == ((const struct round *)plan)->bounder)
+        prove_bound(searcher, budget_share(budget, 0.9));
+    cool_once(searcher, budget_share(budget, 1), plan);
+}
+
 static bool beats(struct result a, struct result b)
 {
     return a.excess != b.excess ? a.excess < b.excess : a.cost < b.cost;
@@ -108,6 +117,7 @@ static struct round first_round(struct team *team, double heat)
                           .heat = heat,
                           .step = team->count > 1 ? HEAT_STEP : 1,
                           .scout = CG_NONE,
+                          .bounder = team->count > 1 ? team->count - 1 : CG_NONE,
                           .results = NEW(struct result, team->count)};
 }
 
@@ -181,7 +191,7 @@ void campaign(struct team *team, double share)
         cool_together(team, &round);
     round.heat = POLISH_HEAT;
     if (!team_is_done(team))
-        team_round(team, share, cool_once, &round);
+        team_round(team, share, polish, &round);
     free(round.results);
 }
 

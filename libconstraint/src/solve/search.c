@@ -3,7 +3,9 @@
 #include "flat/toll.h"
 #include "loop/loop.h"
 #include "loop/smallest.h"
+#include "makespan/breed.h"
 #include "makespan/paths.h"
+#include "makespan/project.h"
 #include "makespan/relink.h"
 #include "net/audit.h"
 #include "proof/bound.h"
@@ -40,29 +42,37 @@ static void submit_if_lawful(struct searcher *searcher, struct cg_net_schedule *
 }
 
 /* A sequence does not always time itself as cheaply as the schedule that it came from. */
-static void submit_given(struct searcher *searcher)
+static void submit_hints(struct searcher *searcher)
 {
-    const struct cg_net *net = searcher->flat->net;
     const struct cg_solve_options *options = searcher->board->options;
-    submit_if_lawful(searcher, cg_net_committed(net));
     for (int i = 0; i < options->hint_count; i++)
-        submit_if_lawful(searcher, cg_net_schedule_copy(net, options->hints[i]));
+        submit_if_lawful(searcher, cg_net_schedule_copy(searcher->flat->net, options->hints[i]));
 }
 
-static void begin(struct searcher *searcher, enum purpose purpose)
+/* Returns the smallest repair, if that is wanted and found. */
+static struct cg_net_schedule *begin(struct team *team, enum purpose purpose)
 {
-    const struct cg_solve_options *options = searcher->board->options;
+    struct searcher *first = team->searchers[0];
+    const struct cg_solve_options *options = team->board.options;
+    struct cg_net_schedule *smallest = NULL;
+    if (purpose == SEARCH_BEST || purpose == SEARCH_TIES)
+        submit_hints(first);
     if (purpose == SEARCH_BEST) {
-        first_from_commitments(searcher->seq, searcher->dispatcher);
-        sequence_keep_if_better(searcher->seq, searcher->best);
+        first_from_commitments(first->seq, first->dispatcher);
+        sequence_keep_if_better(first->seq, first->best);
+        searcher_show_sequence(first);
+        if (options->offers_smallest)
+            smallest = find_smallest(team, SMALLEST_SHARE);
     }
     for (int i = 0; i < options->hint_count; i++) {
-        first_from_schedule(searcher->seq, searcher->dispatcher, options->hints[i]);
-        sequence_keep_if_better(searcher->seq, searcher->best);
+        first_from_schedule(first->seq, first->dispatcher, options->hints[i]);
+        sequence_keep_if_better(first->seq, first->best);
     }
-    searcher_show_best(searcher);
+    if (options->hint_count)
+        searcher_show_best(first);
     if (purpose == SEARCH_BEST || purpose == SEARCH_TIES)
-        submit_given(searcher);
+        submit_if_lawful(first, cg_net_committed(team->flat->net));
+    return smallest;
 }
 
 static void search_small(struct searcher *searcher, struct budget budget, const void *plan)
@@ -83,6 +93,7 @@ static void try_rules(struct searcher *searcher, struct budget budget, const voi
     const struct team *team = plan;
     first_from_rules(searcher->seq, searcher->dispatcher, &searcher->random,
                      for_each_task(searcher, budget, FOR_RULES),
+                     budget_share(team_budget(team, searcher), 0.6),
                      (struct turn_taking){searcher->index, team->count}, searcher->best);
 }
 
@@ -92,30 +103,41 @@ static void search_plain(struct searcher *searcher, struct budget budget, const 
     relink(searcher, budget, searcher->best);
 }
 
-static void try_one_rule(struct searcher *searcher, struct budget budget, const void *plan)
+static void search_project(struct searcher *searcher, struct budget budget, const void *plan)
 {
-    try_rules(searcher, budget_at_most(budget, 10.0 * searcher->flat->task_count), plan);
+    (void)plan;
+    breed(searcher, budget);
+}
+
+static bool is_mostly_committed(const struct flat *flat)
+{
+    int committed = 0;
+    for (int t = 0; t < flat->task_count; t++)
+        committed += flat->tasks[t].kind == TASK_WORK && flat->tasks[t].committed;
+    return 2 * committed > flat->work_count;
+}
+
+/* Between pins and fixed work, what is pushed takes the place of the next that can move, and so on
+ * to the end. */
+static bool is_hemmed_in(const struct flat *flat)
+{
+    int pinned = 0;
+    for (int t = 0; t < flat->task_count; t++)
+        pinned += flat->tasks[t].pinned;
+    return pinned > flat->work_count / 10;
 }
 
 /* Where changes have a price, a rule's sequence cannot be brought back to the commitments by parts.
- * So it must be far cheaper than they are. */
-static bool rules_may_pay(struct team *team)
-{
-    struct checkpoint *pushed = checkpoint_new(team->flat), *best = team->searchers[0]->best;
-    checkpoint_copy(team->flat, pushed, best);
-    team_round(team, 0.1, try_one_rule, team);
-    bool pays = is_better(best->excess, best->cost,
-                          &(struct checkpoint){.excess = pushed->excess, .cost = pushed->cost / 3});
-    for (int i = 0; i < team->count && !pays; i++)
-        checkpoint_copy(team->flat, team->searchers[i]->best, pushed);
-    checkpoint_free(pushed);
-    return pays;
-}
-
+ */
 static void search_large(struct team *team, enum purpose purpose)
 {
-    if (purpose == SEARCH_BEST && (!team->flat->has_retime || rules_may_pay(team)))
+    struct searcher *first = team->searchers[0];
+    if (purpose == SEARCH_BEST && !(team->flat->has_retime && is_mostly_committed(team->flat)))
         team_round(team, 0.1, try_rules, team);
+    if (purpose == SEARCH_BEST && is_hemmed_in(team->flat) &&
+        first_by_eviction(first->seq, first->dispatcher,
+                          budget_share(team_budget(team, first), 0.5)))
+        sequence_keep_if_better(first->seq, first->best);
     loop(team, 0.9);
 }
 
@@ -130,6 +152,8 @@ static void improve(struct team *team, enum purpose purpose)
     } else {
         if (paths_is_exact(first->seq)) {
             team_round(team, 0.995, search_plain, team);
+        } else if (is_project(first->seq)) {
+            team_round(team, 0.995, search_project, NULL);
         } else if (loop_may_pay(team)) {
             search_large(team, purpose);
         } else if (purpose == SEARCH_BEST || purpose == SEARCH_TIES) {
@@ -149,13 +173,15 @@ static bool search_within_cap(struct team *team, struct flat *flat)
 {
     struct searcher *first = team->searchers[0];
     submit_if_lawful(first, cg_net_committed(flat->net));
-    if (!first->found.schedule)
+    if (!first->found.schedule) {
+        first_from_commitments(first->seq, first->dispatcher);
         cg_net_schedule_free(find_smallest(team, 5 * SMALLEST_SHARE));
+    }
     if (!first->found.schedule)
         return false;
     team->board.most_changes =
         (int)later(team->board.options->most_changes, first->found.schedule->changes);
-    submit_given(first);
+    submit_hints(first);
     first_from_schedule(first->seq, first->dispatcher, first->found.schedule);
     sequence_save(first->seq, first->best);
     loop_within_cap(team, flat, 0.92);
@@ -164,13 +190,18 @@ static bool search_within_cap(struct team *team, struct flat *flat)
     return true;
 }
 
+static enum tie_break ties_for(const struct cg_net *net, enum purpose purpose)
+{
+    if (purpose == SEARCH_TIES)
+        return is_small(net) ? TIES_BY_CHANGES : TIES_BY_LATENESS;
+    return purpose == SEARCH_CAPPED ? TIES_BY_TOLL : TIES_STAND;
+}
+
 struct outcome search_net(const struct cg_net *net, const struct cg_solve_options *options,
                           enum purpose purpose)
 {
     double began = clock_seconds();
-    struct flat *flat = flat_new(net, purpose != SEARCH_TIES ? TIES_STAND
-                                      : is_small(net)        ? TIES_BY_CHANGES
-                                                             : TIES_BY_LATENESS);
+    struct flat *flat = flat_new(net, ties_for(net, purpose));
     cg_cost bound = purpose == SEARCH_CAPPED && flat->exact ? bound_flat(flat) : 0;
     if (purpose == SEARCH_CAPPED)
         flat_set_toll(flat, 1);
@@ -180,17 +211,16 @@ struct outcome search_net(const struct cg_net *net, const struct cg_solve_option
     first->bound = bound;
     if (purpose != SEARCH_CAPPED || !search_within_cap(team, flat)) {
         purpose = purpose == SEARCH_CAPPED ? SEARCH_BEST : purpose;
-        begin(first, purpose);
+        smallest = begin(team, purpose);
         if (purpose != SEARCH_LEAST_EXCESS && flat->exact)
             searcher_prove(first, bound_flat(flat));
-        if (purpose == SEARCH_BEST && options->offers_smallest)
-            smallest = find_smallest(team, SMALLEST_SHARE);
         if (!team_is_done(team))
             improve(team, purpose);
     }
 
     bool proved = searcher_is_settled(first) && (flat->exact || !first->found.schedule->cost);
-    struct outcome outcome = {first->found, first->bound * flat->unit, proved, 0, smallest};
+    struct outcome outcome = {first->found, first->bound / flat->scale * flat->unit, proved, 0,
+                              smallest};
     first->found.schedule = NULL;
     for (int i = 0; i < team->count; i++)
         outcome.iterations += team->searchers[i]->meter.visits / VISITS_PER_ITERATION;

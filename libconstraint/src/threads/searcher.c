@@ -84,17 +84,28 @@ void searcher_submit(struct searcher *searcher, struct finding finding)
     searcher_keep(searcher, finding);
 }
 
-void searcher_submit_checkpoint(struct searcher *searcher, const struct checkpoint *checkpoint,
-                                struct budget budget)
+static void submit_sequence(struct searcher *searcher, struct budget budget)
 {
-    sequence_load(searcher->seq, checkpoint);
     searcher_submit(
         searcher, (struct finding){starts_schedule(searcher->seq, budget), searcher->seq->excess});
 }
 
+void searcher_submit_checkpoint(struct searcher *searcher, const struct checkpoint *checkpoint,
+                                struct budget budget)
+{
+    sequence_load(searcher->seq, checkpoint);
+    submit_sequence(searcher, budget);
+}
+
+void searcher_show_sequence(struct searcher *searcher)
+{
+    submit_sequence(searcher, (struct budget){&searcher->meter, 0, 0});
+}
+
 void searcher_show_best(struct searcher *searcher)
 {
-    searcher_submit_checkpoint(searcher, searcher->best, (struct budget){&searcher->meter, 0, 0});
+    sequence_load(searcher->seq, searcher->best);
+    searcher_show_sequence(searcher);
 }
 
 void searcher_submit_tidied(struct searcher *searcher, struct budget budget)
@@ -102,7 +113,7 @@ void searcher_submit_tidied(struct searcher *searcher, struct budget budget)
     struct sequence *seq = searcher->seq;
     searcher->meter.settled = NULL; /* a proof ends the search, but not this */
     tidy(seq, budget_share(budget, 0.4));
-    searcher_submit(searcher, (struct finding){starts_schedule(seq, budget), seq->excess});
+    submit_sequence(searcher, budget);
 }
 
 void searcher_prove(struct searcher *searcher, cg_cost bound)

@@ -55,7 +55,8 @@ void searcher_submit(struct searcher *searcher, struct finding finding);
 void searcher_submit_checkpoint(struct searcher *searcher, const struct checkpoint *checkpoint,
                                 struct budget budget);
 
-/* Submits its best checkpoint as it is timed, which is quick. */
+/* Each submits its sequence, or its best checkpoint, as it is timed, which is quick. */
+void searcher_show_sequence(struct searcher *searcher);
 void searcher_show_best(struct searcher *searcher);
 
 /* Tidies its sequence and submits it. */

@@ -226,7 +226,7 @@ static void reprice_waits(struct sequence *seq)
     seq->excess += seq->wait_excess;
 }
 
-void delay_edit(struct sequence *seq)
+bool delay_edit(struct sequence *seq, uint64_t until)
 {
     struct journal *journal = &seq->journal;
     for (int i = 0; i < journal->node_count; i++) {
@@ -238,6 +238,10 @@ void delay_edit(struct sequence *seq)
     for (int i = 0; i < journal->timing_count; i++)
         mark_after_early_change(seq, &journal->timings[i]);
     for (int word = last_word(seq), t; (t = take_last(seq, seq->pending_late, &word)) != CG_NONE;) {
+        if (seq->meter->visits >= until) {
+            memset(seq->pending_late, 0, (size_t)(word + 1) * sizeof *seq->pending_late);
+            return false;
+        }
         struct node *node = &seq->nodes[t];
         cg_time start = latest(seq, t), was = node->start;
         seq->meter->visits++;
@@ -252,4 +256,5 @@ void delay_edit(struct sequence *seq)
     }
     if (seq->flat->wait_count)
         reprice_waits(seq);
+    return true;
 }

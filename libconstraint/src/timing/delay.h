@@ -9,8 +9,9 @@ void delay_all(struct sequence *seq);
 /* What all the starts and waits cost, into the sequence's totals. */
 void delay_price_all(struct sequence *seq);
 
-/* Follows the early starts of the edit in hand, and prices the change. */
-void delay_edit(struct sequence *seq);
+/* Follows the early starts of the edit in hand, and prices the change. False if it gave up, when
+ * the meter read `until`. */
+bool delay_edit(struct sequence *seq, uint64_t until);
 
 /* The successor that keeps a task's `start` from being later, or `nil`. */
 int delay_blocker(const struct sequence *seq, int task);

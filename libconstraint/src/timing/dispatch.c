@@ -6,6 +6,11 @@
 #include "timing/pools.h"
 #include "timing/slot.h"
 
+enum { TRIES_PER_LOOK = 512 };
+
+/* A key beyond every time. */
+static const double LAST = 0x1p50;
+
 /* A node of the skew heaps, which tasks join and leave without allocation. */
 struct ticket {
     double key, tie;
@@ -165,6 +170,8 @@ static void place(struct dispatcher *d, int t, struct slot slot)
     if (slot.after != CG_NONE) {
         queue_insert(seq, t, slot.after);
         seq->cursor[node->queue] = t;
+        if (is_work(seq, t) && !seq->flat->tasks[t].pinned)
+            seq->newest[node->queue] = t;
     }
     int load = batch_units(seq, node->queue) && is_work(seq, t) ? way->amount : 0;
     seq->details[t] = (struct detail){node->early, 0, load, slot.joins};
@@ -287,6 +294,11 @@ static void try_task(struct dispatcher *d, int t, double time)
             wait_for_slot(d, t, slot);
             return;
         }
+        if (d->discipline == DISPATCH_EVICTING && task->committed && time < LAST &&
+            slot.run.from > d->directives[t].floor) {
+            push(d, &d->due, t, LAST + time);
+            return;
+        }
         place(d, t, slot);
     }
     finish_task(d, t);
@@ -305,9 +317,11 @@ static bool unpark(struct dispatcher *d)
     return false;
 }
 
-static void sweep(struct dispatcher *d)
+static bool sweep(struct dispatcher *d, const struct budget *budget)
 {
-    while (d->due != CG_NONE || unpark(d)) {
+    for (unsigned tries = 1; d->due != CG_NONE || unpark(d); tries++) {
+        if (budget && tries % TRIES_PER_LOOK == 0 && budget_spent(*budget))
+            return false;
         int t = pop(d, &d->due), line = d->leads[t];
         double time = d->tickets[t].key;
         d->leads[t] = CG_NONE;
@@ -317,6 +331,7 @@ static void sweep(struct dispatcher *d)
         if (line != CG_NONE && d->leader[line] == CG_NONE)
             promote(d, line, time);
     }
+    return true;
 }
 
 /* Orders the tasks by start, but a pin after its predecessors however late they are, and deals the
@@ -384,7 +399,7 @@ static void begin(struct dispatcher *d)
     }
 }
 
-void dispatch(struct dispatcher *d, enum discipline discipline)
+bool dispatch(struct dispatcher *d, enum discipline discipline, const struct budget *budget)
 {
     struct sequence *seq = d->seq;
     d->discipline = discipline;
@@ -393,7 +408,9 @@ void dispatch(struct dispatcher *d, enum discipline discipline)
     for (int t = 0; t < seq->count; t++)
         if (!d->unplaced_arcs[t] && !is_absent(seq, t))
             make_due(d, t);
-    sweep(d);
+    if (!sweep(d, budget))
+        return false;
     write_checkpoint(d);
     sequence_load(seq, d->checkpoint);
+    return true;
 }

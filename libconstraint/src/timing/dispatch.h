@@ -12,6 +12,7 @@ struct directive {
 
 enum discipline {
     DISPATCH_BY_RANK,  /* the lowest rank that is ready; a negative rank stands for its time */
+    DISPATCH_EVICTING, /* the same, but a task that cannot start at its floor goes after the rest */
     DISPATCH_NO_DELAY, /* nothing idles while a task waits for it; the lowest rank goes first */
 };
 
@@ -28,5 +29,7 @@ int *dispatcher_fillers(struct dispatcher *dispatcher);
 /* Where the last sweep put a task, before the sequence timed it as early as it could. */
 cg_time dispatcher_start(const struct dispatcher *dispatcher, int task);
 
-/* Replaces the sequence, under its present conditions. */
-void dispatch(struct dispatcher *dispatcher, enum discipline discipline);
+/* Replaces the sequence, under its present conditions. False if there is a budget and it ran out,
+ * and the sequence must then be loaded anew. */
+bool dispatch(struct dispatcher *dispatcher, enum discipline discipline,
+              const struct budget *budget);

@@ -6,7 +6,13 @@
 
 struct pools *pools_new(const struct flat *flat);
 void pools_free(struct pools *pools);
+
+/* A pass posts each task once: its early run, to pools that were cleared for it, or its late run,
+ * last task first. So every hold counts, and a wide pool can answer from their sum. No edit is made
+ * within a pass. Clearing begins one. */
 void pools_clear(struct sequence *seq);
+void pools_begin_pass(struct sequence *seq);
+void pools_end_pass(struct sequence *seq);
 
 /* Whose holds count: those of the tasks before a position in `order`, or all but one task's. */
 struct viewpoint {

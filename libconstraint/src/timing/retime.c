@@ -13,6 +13,10 @@
 #include "timing/delay.h"
 #include "timing/pools.h"
 
+/* In a wide pool one edit can mark thousands, each of which then walks past all the others. Such an
+ * edit is given up. */
+enum { MOST_VISITS = 30000 };
+
 struct timing {
     cg_time early, end;
     int parent;
@@ -178,6 +182,7 @@ void retime_all(struct sequence *seq)
         delay_all(seq);
         delay_price_all(seq);
     }
+    pools_end_pass(seq);
     seq->sorted = false;
     seq->meter->visits += 2 * (uint64_t)seq->count;
     retime_set_penalty(seq, seq->penalty);
@@ -293,7 +298,7 @@ static struct range mark_edited(struct sequence *seq)
     return edited;
 }
 
-static bool propagate_forward(struct sequence *seq, double hopeless)
+static bool propagate_forward(struct sequence *seq, double hopeless, uint64_t until)
 {
     struct range edited = mark_edited(seq);
     uint64_t *pending = seq->pending, visits = 0;
@@ -308,7 +313,8 @@ static bool propagate_forward(struct sequence *seq, double hopeless)
             visits++;
             if (position + 1 == edited.end)
                 on_its_way -= arrived_at_edited(seq);
-            hopeful = position + 1 < edited.end || change_so_far(seq) + on_its_way <= hopeless;
+            hopeful = (position + 1 < edited.end || change_so_far(seq) + on_its_way <= hopeless) &&
+                      seq->meter->visits < until;
         }
     }
     if (!hopeful)
@@ -321,11 +327,10 @@ static bool propagate_forward(struct sequence *seq, double hopeless)
 
 double retime_edit(struct sequence *seq, double hopeless)
 {
-    if (!propagate_forward(seq, hopeless))
+    uint64_t until = seq->flat->has_wide_pools ? seq->meter->visits + MOST_VISITS : UINT64_MAX;
+    if (!propagate_forward(seq, hopeless, until))
         return INFINITY;
-    if (seq->two_starts)
-        delay_edit(seq);
-    return change_so_far(seq);
+    return !seq->two_starts || delay_edit(seq, until) ? change_so_far(seq) : INFINITY;
 }
 
 static inline void send_pressure(struct sequence *seq, int node, double pressure)

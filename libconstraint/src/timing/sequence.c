@@ -52,6 +52,7 @@ struct sequence *sequence_new(const struct flat *flat, struct meter *meter)
     seq->order = ARENA_NEW(arena, int, seq->count);
     seq->position = ARENA_NEW(arena, int, seq->nil + 1);
     seq->cursor = ARENA_NEW(arena, int, flat->queue_count);
+    seq->newest = ARENA_NEW(arena, int, flat->queue_count);
     seq->floors = ARENA_NEW(arena, cg_time, seq->nil + 1);
     seq->over = ARENA_NEW(arena, cg_time, flat->wait_count);
     seq->pending = ARENA_NEW(arena, uint64_t, seq->count / 64 + 2);
@@ -225,7 +226,7 @@ void sequence_clear(struct sequence *seq)
                        .family = CG_NONE};
     seq->nodes[seq->nil] = nil;
     for (int q = 0; q < seq->flat->queue_count; q++) {
-        struct node *head = &seq->nodes[seq->cursor[q] = queue_head(seq, q)];
+        struct node *head = &seq->nodes[seq->newest[q] = seq->cursor[q] = queue_head(seq, q)];
         *head = nil;
         head->early = head->start = -1;
         head->end = seq->conditions->heads[q].end;

@@ -117,6 +117,7 @@ struct sequence {
     int *order, *position; /* of tasks, each after all that it waits for */
     bool sorted;           /* `order` is also by `early` */
     int *cursor;           /* by queue: where to begin looking for a time */
+    int *newest;           /* by queue: what was dispatched to it last */
     int *fillers;          /* by a task's roles */
     cg_time *floors;       /* by task: it is not to start earlier */
     struct usage *usages;

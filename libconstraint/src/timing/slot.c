@@ -4,8 +4,9 @@
 
 #include "timing/pools.h"
 
-/* A gap further back than this is not worth the walk, nor a filler past so many. */
-enum { LONGEST_WALK_BACK = 512, MOST_FILLERS = 32 };
+/* A gap further back than this is not worth the walk, nor one further on among what has
+ * been dispatched, nor a filler past so many. */
+enum { LONGEST_WALK_BACK = 512, LONGEST_WALK_ON = 128, MOST_FILLERS = 32 };
 
 int queue_find(struct sequence *seq, int queue, cg_time time)
 {
@@ -127,8 +128,11 @@ static void try_queue(struct trial *trial, int queue, struct slot *best)
     struct slot *slot = &trial->slot;
     int resource = flat->queues[queue].resource, family = nodes[trial->task].family;
     slot->run.from = -1;
-    for (slot->after = queue_find(seq, queue, trial->ready);;
-         slot->after = nodes[slot->after].next) {
+    slot->after = queue_find(seq, queue, trial->ready);
+    for (int steps = 0;; slot->after = nodes[slot->after].next) {
+        if (++steps == LONGEST_WALK_ON && wish->push == INFINITY &&
+            nodes[seq->newest[queue]].early > nodes[slot->after].early)
+            slot->after = seq->newest[queue];
         const struct node *prev = &nodes[slot->after], *next = &nodes[prev->next];
         if (flat->queues[queue].batch_units)
             try_joining(*trial, best);

@@ -6,6 +6,7 @@
 
 #include "timing/closure.h"
 #include "timing/delay.h"
+#include "timing/pools.h"
 #include "timing/ties.h"
 
 struct timer {
@@ -212,7 +213,9 @@ static void aim_at_commitments(struct timer *timer)
         timer->shifted[t].from = node->goal;
         node->goal = timer->runs[t].from;
     }
+    pools_begin_pass(seq);
     delay_all(seq);
+    pools_end_pass(seq);
     for (int t = 0; t < seq->count; t++)
         seq->nodes[t].goal = timer->shifted[t].from;
     arena_free(&arena);

@@ -20,6 +20,8 @@ static void bench_open(struct bench *bench, uint64_t seed)
     *bench = (struct bench){.t = net_draw(seed, (struct net_size){8, 3, 30, false}, features)};
     bench->meter.by_work = true;
     bench->flat = flat_new(&bench->t->net, TIES_STAND);
+    /* Whole passes then go by the profiles, and edits by the holders, which must agree. */
+    bench->flat->has_wide_pools = bench->flat->pool_count && seed / NET_FEATURE_COUNT % 2;
     struct sequence *seq = sequence_new(bench->flat, &bench->meter);
     bench->mover = mover_new(seq, seed);
     bool taken[NET_ROOM];
