@@ -1,7 +1,8 @@
 /* Searching between answers (section 6.2.1). Where all that is connected is too much to ask about,
  * a repair must fit round the work outside the region. If a deadline or a pin forbids that, the
  * region's work is pushed later as if nothing lay outside, the orders that it runs into are drawn
- * in, and the owners are asked again, until it runs into none. */
+ * in, and the owners are asked again, until it runs into none. If it is only much dearer to fit
+ * round them, that is done once, on every resource that could do the work. */
 #include <constraint/solve.h>
 
 #include "mediator/gather/gathering.h"
@@ -11,6 +12,8 @@
 enum {
     MOST_PROBES = 32,
     FOLLOWERS = 2, /* drawn in behind each one that is run into, which saves rounds */
+    FOLLOWERS_IF_ONCE = 8,
+    MUCH_DEARER = 2,
 };
 
 #define TIME_SHARE 0.3
@@ -37,19 +40,23 @@ struct trial {
     struct inquiry *inquiry;
     const struct network *network;
     const struct cg_net_schedule *schedule;
+    bool once;
 };
 
-static void draw_in(struct inquiry *inquiry, const char *resource, struct cg_span span)
+static void draw_in(const struct trial *trial, int r, struct cg_span span)
 {
+    struct inquiry *inquiry = trial->inquiry;
+    const char *resource = network_resource(trial->network, r);
     g_autoptr(GPtrArray) ahead = g_ptr_array_new();
     const GPtrArray *bookings = commitments_on(inquiry->mediator->plan, resource);
     EACH_IN (struct booking, booking, bookings)
-        if (booking->end > span.from && !dossier_find_order(inquiry->dossier, booking->job->order))
+        if (booking->end > span.from &&
+            (trial->once || !dossier_find_order(inquiry->dossier, booking->job->order)))
             g_ptr_array_add(ahead, booking);
     g_ptr_array_sort(ahead, booking_compare);
     int followers = 0;
     EACH_IN (const struct booking, booking, ahead)
-        if (booking->start < span.to || followers++ < FOLLOWERS)
+        if (booking->start < span.to || followers++ < (trial->once ? FOLLOWERS_IF_ONCE : FOLLOWERS))
             region_include_if_room(inquiry, booking->job->order);
 }
 
@@ -63,18 +70,22 @@ static void note_collision(void *context, const struct cg_net_breach *breach)
         return;
     const struct cg_net_placement *placed = trial->schedule->placements;
     cg_time from = placed[c->primitive == CG_CAPACITY ? breach->activity : breach->other].start;
-    draw_in(trial->inquiry, network_resource(trial->network, breach->resource),
-            (struct cg_span){from, placed[breach->activity].end});
+    struct cg_span span = {from, placed[breach->activity].end};
+    draw_in(trial, breach->resource, span);
+    const struct cg_net_activity *activity = &trial->network->net.activities[breach->activity];
+    for (int w = 0; trial->once && w < activity->way_count; w++)
+        if (activity->ways[w].resource != breach->resource)
+            draw_in(trial, activity->ways[w].resource, span);
 }
 
 static void find_collisions(struct inquiry *inquiry, const struct network *network,
-                            struct cg_net_schedule *schedule)
+                            struct cg_net_schedule *schedule, bool once)
 {
     for (int a = 0; a < network->net.activity_count; a++)
         if (is_outsider(network, a))
             schedule->placements[a].end = network->net.activities[a].committed.end;
     cg_net_audit(&network->net, schedule, note_collision,
-                 &(struct trial){inquiry, network, schedule});
+                 &(struct trial){inquiry, network, schedule, once});
 }
 
 /* Under a work limit the clock must play no part. */
@@ -87,19 +98,13 @@ static bool may_probe(struct inquiry *inquiry)
            (options.iterations || seconds < TIME_SHARE * options.time_limit);
 }
 
-static bool is_hemmed_in(const struct cg_net *net)
+/* What it costs to push work later, or -1 if that breaks a rule. */
+static cg_price cost_of_pushing(const struct cg_net *net)
 {
-    bool binds = false;
-    for (const struct cg_net_constraint *c = net->constraints;
-         c < net->constraints + net->constraint_count; c++)
-        binds |= c->hard && ((c->primitive == CG_WINDOW && c->window.latest != CG_NEVER) ||
-                             (c->primitive == CG_ARC && c->arc.most != CG_NEVER));
-    if (!binds)
-        return false;
     struct cg_solved *solved = cg_solve(net, &(struct cg_solve_options){0});
-    bool hemmed_in = !solved->schedule_count;
+    cg_price cost = solved->schedule_count ? solved->schedules[0]->cost : -1;
     cg_solved_free(solved);
-    return hemmed_in;
+    return cost;
 }
 
 static void probe(struct inquiry *inquiry)
@@ -112,14 +117,18 @@ static void probe(struct inquiry *inquiry)
         graph = augmented_new(arena, inquiry->dossier, inquiry->mediator->plan, WITH_SURROUNDINGS);
         restrictions_impose(graph, inquiry->wish.restrictions);
     }
-    if (inquiry->gathering->probes == 1 && !is_hemmed_in(&graph->network->net))
-        return;
+    cg_price round_them =
+        inquiry->gathering->probes == 1 ? cost_of_pushing(&graph->network->net) : -1;
+    bool once = round_them >= 0;
+    if (once)
+        inquiry->gathering->probes = MOST_PROBES;
     struct cg_net alone = net_alone(arena, graph->network);
     struct cg_solved *solved = cg_solve(&alone, &(struct cg_solve_options){0});
+    struct cg_net_schedule *pushed =
+        solved->schedule_count ? solved->schedules[0] : solved->nearest;
     guint known = inquiry->dossier->orders->len;
-    if (!solved->stuck)
-        find_collisions(inquiry, graph->network,
-                        solved->schedule_count ? solved->schedules[0] : solved->nearest);
+    if (!solved->stuck && (!once || round_them > MUCH_DEARER * pushed->cost))
+        find_collisions(inquiry, graph->network, pushed, once);
     cg_solved_free(solved);
     if (inquiry->dossier->orders->len > known)
         inquiry_go_back(inquiry, &gather_phase);

@@ -5,7 +5,7 @@
 #include "mediator/gather/gathering.h"
 #include "mediator/state/promises.h"
 
-enum { SMALL_PLANT = 1000, LEAST_ROOM = 10000, ROOM_PER_SECOND = 20000 };
+enum { SMALL_PLANT = 1000, LEAST_ROOM = 10000, ROOM_PER_SECOND = 35000 };
 
 /* Past this, growth stops, and what lies outside keeps its commitments. Asking about so many takes
  * a fraction of the time limit. */

@@ -91,8 +91,44 @@ static void add_order(const struct order_file *order, struct compiler *own, stru
     compile_job(own, order->job);
 }
 
-static void add_surroundings(const struct dossier *dossier, const struct commitments *plan,
-                             const GPtrArray *resources, struct joining *joining)
+static bool minds_neighbours(const struct resource_file *file)
+{
+    for (guint i = 0; file->parts && i < file->parts->len; i++)
+        EACH (const Entente__Constraint, told,
+              ((const struct owned_part *)file->parts->pdata[i])->part, constraints)
+            if (told->primitive_case == PRIMITIVE(SEQUENCE))
+                return true;
+    return false;
+}
+
+static bool runs_into(const struct booking *first, const struct booking *second, cg_time now)
+{
+    return first->end == second->start && first->amount == second->amount && first->start >= now &&
+           !first->with_count && !second->with_count;
+}
+
+/* A run of bookings with no gap holds a resource as one would. Its last stands for it, for that is
+ * what others wait behind. */
+static void join_runs(Arena *arena, GPtrArray *bookings, cg_time now)
+{
+    guint kept = 0;
+    for (guint first = 0, last = 0; first < bookings->len; first = ++last) {
+        while (last + 1 < bookings->len &&
+               runs_into(bookings->pdata[last], bookings->pdata[last + 1], now))
+            last++;
+        struct booking *run = bookings->pdata[last];
+        if (last > first) {
+            run = ARENA_COPY(arena, run, 1);
+            run->start = ((const struct booking *)bookings->pdata[first])->start;
+        }
+        bookings->pdata[kept++] = run;
+    }
+    g_ptr_array_set_size(bookings, (gint)kept);
+}
+
+static void add_surroundings(Arena *arena, const struct dossier *dossier,
+                             const struct commitments *plan, const GPtrArray *resources,
+                             struct joining *joining)
 {
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     g_autoptr(GPtrArray) outsiders = g_ptr_array_new();
@@ -103,6 +139,8 @@ static void add_surroundings(const struct dossier *dossier, const struct commitm
             if (!dossier_find_order(dossier, ((const struct booking *)all->pdata[i])->job->order))
                 g_ptr_array_add(outsiders, all->pdata[i]);
         bookings_keep_relevant(outsiders, dossier->settings.now);
+        if (dossier->bounded && !minds_neighbours(file))
+            join_runs(arena, outsiders, dossier->settings.now);
         EACH_IN (struct booking, booking, outsiders)
             if (!booking->with_count || g_hash_table_add(seen, booking))
                 g_ptr_array_add(joining->outsiders, booking);
@@ -187,7 +225,7 @@ struct augmented *augmented_new(Arena *arena, const struct dossier *dossier,
     g_ptr_array_extend(joining.parts, dossier->stocks, NULL, NULL);
     if (flags & WITH_SURROUNDINGS) {
         cg_time outside = dossier->settings.makespan_cost ? latest_end_outside(dossier, plan) : 0;
-        add_surroundings(dossier, plan, resources, &joining);
+        add_surroundings(arena, dossier, plan, resources, &joining);
         compile(own, PART_OF(PLANT), NULL, &outside);
     }
     joining_add(arena, &joining, role_name(ROLE_MEDIATOR), own->subgraph);

@@ -68,7 +68,8 @@ Test(region, at_its_limit_works_round_what_lies_outside)
     cr_assert_str_eq(booked("O1", 2), "Paint 6-8");
 }
 
-Test(region, grows_where_a_deadline_leaves_no_way_round)
+/* A hundred orders on one saw, with one free tick after the tenth. */
+static void up_with_a_full_saw(void)
 {
     g_autoptr(GString) orders = g_string_new("order,product,due,late_cost\n");
     g_autoptr(GString) plan = g_string_new("order,step,resource,start\n");
@@ -80,6 +81,19 @@ Test(region, grows_where_a_deadline_leaves_no_way_round)
     rig_settings.region = 50;
     rig_up("routings", "product,step,resource,duration\nP,1,Saw,2\n", "orders", orders->str, "plan",
            plan->str);
+}
+
+Test(region, grows_once_where_the_way_round_is_much_dearer)
+{
+    up_with_a_full_saw();
+    const Entente__Mediation *mediation = report("orders order=O0 release=1");
+    best_of(mediation, 10);
+    cr_assert_eq(mediation->asked->orders, 10);
+}
+
+Test(region, grows_where_a_deadline_leaves_no_way_round)
+{
+    up_with_a_full_saw();
     const Entente__Mediation *mediation = report("orders order=O0 release=1 deadline=3");
     best_of(mediation, 10);
     cr_assert_lt(mediation->asked->orders, 15);
