@@ -33,6 +33,7 @@ lint: test-build
 bench: all
 	@tools/install-packages bench-repair
 	bench/repair/run $(if $(INSTANCES),--instances '$(INSTANCES)')
+	bench/repair/run large
 
 package:
 	@tools/install-packages build package
