@@ -55,7 +55,9 @@ def long_order(size: int) -> Tables:
             for other in range(2)
         ],
         "orders": [{"order": "O", "product": "P", "due": 3 * len(steps), "late_cost": 1}],
-        "plan": [{"order": "O", "step": s, "resource": f"M{s % 10}", "start": 3 * s} for s in steps],
+        "plan": [
+            {"order": "O", "step": s, "resource": f"M{s % 10}", "start": 3 * s} for s in steps
+        ],
         "events": outage("M1", 30),
     }
 

@@ -39,7 +39,9 @@ def scenarios(options: argparse.Namespace, folder: Path) -> Iterator[Path]:
     for activities in options.activities:
         for turn in (BREAKDOWN, RUSH):
             rng = random.Random(f"{activities} {options.seed}")
-            case = make_case(f"connected {activities:,}", connected_routes(activities, rng), turn, rng)
+            case = make_case(
+                f"connected {activities:,}", connected_routes(activities, rng), turn, rng
+            )
             (path := folder / case.name).mkdir()
             case.write(path)
             yield path

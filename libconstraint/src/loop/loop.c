@@ -256,6 +256,12 @@ static const struct cg_schema relaxing = {.name = "subgraphs",
                                           .candidate = candidate,
                                           .commit = commit};
 
+/* A large network does not fit the caches, so a visit takes about twice the usual time. */
+static double visits_in(struct budget budget)
+{
+    return 1 + budget_visits(budget) / (budget.meter->by_work ? 1 : 2);
+}
+
 /* With more time there are more rounds, on larger subgraphs, and more visits for each task. */
 static double visits_per_round(const struct flat *flat, double visits)
 {
@@ -272,7 +278,7 @@ static int size_for(double round)
 static void plan_rounds(struct loop *loop)
 {
     const struct flat *flat = loop->first->flat;
-    double visits = budget_visits(loop->budget) + 1, round = visits_per_round(flat, visits);
+    double visits = visits_in(loop->budget), round = visits_per_round(flat, visits);
     loop->round_share = round / visits;
     loop->size = loop->full_size = size_for(round);
 }
@@ -314,7 +320,7 @@ bool loop_may_pay(struct team *team)
 {
     struct searcher *first = team->searchers[0];
     const struct flat *flat = team->flat;
-    int size = size_for(visits_per_round(flat, budget_visits(team_budget(team, first))));
+    int size = size_for(visits_per_round(flat, visits_in(team_budget(team, first))));
     if (flat->work_count < LEAST_WORK || size > flat->work_count / PARTS)
         return false;
     struct growth *growth = growth_new(first->seq, &first->random);
