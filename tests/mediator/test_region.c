@@ -87,7 +87,7 @@ Test(region, grows_once_where_the_way_round_is_much_dearer)
 {
     up_with_a_full_saw();
     const Entente__Mediation *mediation = report("orders order=O0 release=1");
-    best_of(mediation, 10);
+    best_of(mediation, 2);
     cr_assert_eq(mediation->asked->orders, 10);
 }
 
