@@ -30,6 +30,7 @@ struct edge {
     cg_time time;
     int change;
     int activity, demand;
+    int rank; /* at one time: ends, then what is not bound, then the rest */
 };
 
 /* A load that has not been reached since the edge that ended it. */
@@ -52,8 +53,10 @@ struct sweep {
 static void add_edges(struct sweep *sweep, struct cg_span span, int amount, int activity,
                       int demand)
 {
-    PUSH(sweep->edges, sweep->edge_count, (struct edge){span.from, amount, activity, demand});
-    PUSH(sweep->edges, sweep->edge_count, (struct edge){span.to, -amount, activity, demand});
+    int rank = 1 + is_bound(sweep->reading, activity);
+    PUSH(sweep->edges, sweep->edge_count, (struct edge){span.from, amount, activity, demand, rank});
+    PUSH(sweep->edges, sweep->edge_count,
+         (struct edge){span.to, -amount, activity, demand, amount ? 0 : rank});
 }
 
 /* Only the repeats near some hold can matter. */
@@ -74,16 +77,24 @@ static void add_repeats(struct sweep *sweep, int c)
     }
 }
 
-/* At one time: ends, then what is not bound, then the rest. */
-static int edge_order(const void *left, const void *right, void *reading)
+static int edge_order(const void *left, const void *right)
 {
     const struct edge *a = left, *b = right;
-    int x = a->change < 0 ? 0 : 1 + is_bound(reading, a->activity);
-    int y = b->change < 0 ? 0 : 1 + is_bound(reading, b->activity);
     return a->time != b->time           ? three_way(a->time, b->time)
-           : x != y                     ? three_way(x, y)
+           : a->rank != b->rank         ? three_way(a->rank, b->rank)
            : a->activity != b->activity ? three_way(a->activity, b->activity)
                                         : three_way(a->demand, b->demand);
+}
+
+/* Where one holds at a time, they are in order already. */
+static void sort_edges(struct sweep *sweep)
+{
+    int sorted = 1;
+    while (sorted < sweep->edge_count &&
+           edge_order(&sweep->edges[sorted - 1], &sweep->edges[sorted]) <= 0)
+        sorted++;
+    if (sorted < sweep->edge_count)
+        qsort(sweep->edges, (size_t)sweep->edge_count, sizeof *sweep->edges, edge_order);
 }
 
 static void list_edges(struct sweep *sweep, int resource)
@@ -102,8 +113,7 @@ static void list_edges(struct sweep *sweep, int resource)
         else
             add_edges(sweep, demand->span, demand->amount, CG_NONE, c);
     }
-    if (sweep->edge_count)
-        qsort_r(sweep->edges, (size_t)sweep->edge_count, sizeof *sweep->edges, edge_order, reading);
+    sort_edges(sweep);
 }
 
 /* A bound activity that holds the resource at `time`, or CG_NONE. */
