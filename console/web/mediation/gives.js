@@ -7,7 +7,7 @@ import { openDialog } from "../forms/dialog.js";
 /** @typedef {(order: string, step?: number) => void} ShowOrder */
 
 /** So many of each group are shown at first, so that no group buries the next. */
-const MOST_OF_A_GROUP = 3;
+const MOST_OF_A_GROUP = 2;
 const MOVES = ["move", "option", "quality", "interrupt"];
 const CUSTOMERS = ["late", "decline"];
 const ABOUT_ORDERS = [...MOVES, "late", "holding", "transport", "wait", "change"];
@@ -81,8 +81,6 @@ export function gives(mediation, proposal, show) {
       class: "gives",
       role: "group",
       "aria-label": "What gives",
-      tabindex: 0,
-      "data-key": `gives ${id}`,
     },
     groups.flatMap((group, index) =>
       firstFew(`gives ${id} ${index}`, group, MOST_OF_A_GROUP, each),

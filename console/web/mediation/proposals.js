@@ -118,7 +118,7 @@ function card(mediation, proposal, rank, show) {
     ),
     h(
       "div",
-      { class: "reasons" },
+      { class: "reasons", tabindex: 0, "data-key": `reasons ${id}` },
       gives(mediation, proposal, show),
       h(
         "div",
