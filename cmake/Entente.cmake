@@ -3,7 +3,7 @@
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 foreach(module glib-2.0 jansson libuv libczmq libzmq libprotobuf-c sqlite3 libzip expat xlsxwriter
-               libmicrohttpd libsystemd libsodium)
+               libmicrohttpd libsystemd libsodium libcurl)
   pkg_check_modules(${module} REQUIRED IMPORTED_TARGET ${module})
 endforeach()
 

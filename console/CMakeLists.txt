@@ -7,7 +7,8 @@ add_custom_command(OUTPUT embedded.c DEPENDS embed.cmake ${assets} VERBATIM
 entente_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
 list(FILTER sources EXCLUDE REGEX "/main\\.c$")
 add_library(entente_console STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/embedded.c)
-target_link_libraries(entente_console PUBLIC entente_common PkgConfig::libmicrohttpd m)
+target_link_libraries(entente_console PUBLIC entente_common PkgConfig::libmicrohttpd
+  PkgConfig::libcurl m)
 
 add_executable(entente-console main.c)
 target_link_libraries(entente-console PRIVATE entente_console)

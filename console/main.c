@@ -8,6 +8,7 @@
 
 #include "common/base/error.h"
 #include "common/client/accounts.h"
+#include "console/live/webhook.h"
 #include "console/server/server.h"
 #include "console/site/token.h"
 
@@ -61,9 +62,12 @@ static bool serve(const struct console_options *options, GError **error)
     pthread_sigmask(SIG_BLOCK, &stops, NULL);
 
     g_autofree char *token = find_token(options, error);
-    struct http_server *server = token ? http_server_start(options, token, error) : NULL;
-    if (!server)
+    struct webhook *webhook = token && options->webhook ? webhook_start(&options->target, options->webhook, options->webhook_secret, error) : NULL;
+    struct http_server *server = *error ? NULL : http_server_start(options, token, error);
+    if (!server) {
+        webhook_stop(webhook);
         return false;
+    }
     int stop = 0;
     if (announce(options, http_server_origin(server), token) || !options->die_with_parent)
         sigwait(&stops, &stop);
@@ -72,6 +76,7 @@ static bool serve(const struct console_options *options, GError **error)
     signal(SIGALRM, give_up_waiting);
     alarm(STOP_PATIENCE_SECONDS);
     http_server_stop(server);
+    webhook_stop(webhook);
     alarm(0);
     return true;
 }

@@ -231,12 +231,34 @@ paths:
           description: As of the committed plan.
           content: { application/json: { schema: { $ref: "#/components/schemas/Overview" } } }
         default: { $ref: "#/components/responses/Failure" }
+  /api/v1/answers/writeback:
+    get:
+      operationId: getWriteback
+      summary: What the ERP must be told since a plan version
+      parameters:
+        - $ref: "#/components/parameters/since"
+      responses:
+        "200":
+          description: As of the committed plan.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Writeback" } } }
+        default: { $ref: "#/components/responses/Failure" }
+  /api/v1/answers/unreported:
+    get:
+      operationId: getUnreported
+      summary: Work that should have been reported by now
+      parameters:
+        - $ref: "#/components/parameters/resource"
+      responses:
+        "200":
+          description: As of the committed plan.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Unreported" } } }
+        default: { $ref: "#/components/responses/Failure" }
   /api/v1/answers/{name}/sheets:
     get:
       operationId: getSheets
       summary: An answer as a workbook, or one of its lists as CSV
       parameters:
-        - { name: name, in: path, required: true, schema: { enum: [sales, changes, stock, overview] } }
+        - { name: name, in: path, required: true, schema: { enum: [sales, changes, stock, overview, writeback, unreported] } }
         - { name: csv, in: query, schema: { type: string }, description: "A list, such as calls." }
         - $ref: "#/components/parameters/since"
         - $ref: "#/components/parameters/customer"
@@ -256,6 +278,15 @@ paths:
       description: Answered once the event is durable. Its mediation supersedes any open one.
       requestBody:
         content: { application/json: { schema: { $ref: "#/components/schemas/Disruption" } } }
+      responses:
+        "200": { $ref: "#/components/responses/Receipt" }
+        default: { $ref: "#/components/responses/Failure" }
+  /api/v1/undo:
+    post:
+      operationId: postUndo
+      summary: Take back the last event, clock move or acceptance that still stands
+      requestBody:
+        content: { application/json: { schema: { $ref: "#/components/schemas/Undo" } } }
       responses:
         "200": { $ref: "#/components/responses/Receipt" }
         default: { $ref: "#/components/responses/Failure" }
@@ -485,6 +516,7 @@ components:
         resource: { type: string, description: For place; blank for the present one. }
         time: { $ref: "#/components/schemas/TypedTime" }
         subject: { type: string, description: The offer to forgo; blank for all. }
+        lasting: { type: boolean, description: It holds until its order is done or it is lifted. }
     Disruption:
       type: object
       properties:
@@ -495,6 +527,24 @@ components:
         changes: { type: array, items: { $ref: "#/components/schemas/Change" } }
         restrictions: { type: array, items: { $ref: "#/components/schemas/Restriction" } }
         options: { $ref: "#/components/schemas/Options" }
+        lots: { type: array, items: { $ref: "#/components/schemas/Lot" } }
+        deliver_short: { type: boolean, description: Scrap that it reports is not made again. }
+    Lot:
+      type: object
+      description: Units of an order that become an order of their own.
+      required: [order, quantity]
+      properties:
+        purpose: { enum: [split, rework, scrap, more], default: split }
+        order: { type: string }
+        quantity: { type: number }
+        step: { type: integer, description: From which rework begins. }
+        name: { type: string }
+        due: { $ref: "#/components/schemas/TypedTime" }
+    Undo:
+      type: object
+      properties:
+        id: { type: string, description: As for an event. }
+        options: { $ref: "#/components/schemas/Options" }
     Search:
       type: object
       properties:
@@ -503,6 +553,10 @@ components:
           description: "With a whole and lawful plan, begin no mediation."
         restrictions: { type: array, items: { $ref: "#/components/schemas/Restriction" } }
         options: { $ref: "#/components/schemas/Options" }
+        lifted:
+          type: array
+          items: { $ref: "#/components/schemas/Restriction" }
+          description: Promises, as the status gives them, that no longer hold.
     Improvement:
       type: object
       properties:
@@ -598,6 +652,8 @@ components:
         unit: { type: integer, description: "Seconds in a tick, or 0 if it is not set." }
         epoch: { type: integer }
         rate_per: { type: integer }
+        expect: { type: integer, description: "How long an outage with no end is planned to last." }
+        scripted: { type: boolean, description: The whole past is fact. }
     Span:
       type: object
       required: [from, to]
@@ -653,6 +709,12 @@ components:
               name: { type: string }
               role: { type: string }
               text: { type: string, description: "Why, and the ways back." }
+        broken: { type: boolean, description: The committed plan breaks a rule. }
+        promises:
+          type: array
+          items: { $ref: "#/components/schemas/Restriction" }
+          description: The lasting restrictions.
+        held: { type: array, items: { type: string }, description: Orders left out of the plan. }
     Process:
       type: object
       required: [name, role, pid, up, wanted, plan_version, slow]
@@ -693,6 +755,10 @@ components:
         deleted: { type: boolean }
         agreed_late: { type: integer, description: Its lateness when its plan was last accepted. }
         makes: { type: string, description: "The material that its output becomes, or blank." }
+        done: { type: boolean, description: Delivered; `cancelled` is then set too. }
+        held: { type: boolean, description: A last resort has left its remaining work out. }
+        excused: { type: boolean, description: "A last resort has let its deadline, promise or waits give." }
+        partial: { type: boolean, description: Some step of its routing has no booking. }
     Booking:
       type: object
       required:
@@ -721,6 +787,15 @@ components:
         family: { type: string, description: Blank for the product. }
         done: { type: number, description: The units finished before it was interrupted. }
         began: { type: integer, description: When interrupted work first started. }
+        begun:
+          enum: [as_planned, reported, implied, withdrawn, denied, awaited]
+          description: With as_planned, a start that has passed is assumed. The last three have not started.
+        end_reported: { type: boolean, description: Otherwise an end that has passed is assumed. }
+        reopened: { type: boolean, description: News has withdrawn what was assumed of it. }
+        good: { type: number }
+        scrap: { type: number }
+        counted_at: { type: integer, description: When `good` was counted. }
+        drawn: { type: number, description: "The units for which it drew material, if not the order's." }
     Roles:
       type: object
       description: Who fills each role. It is left out where there are none.
@@ -804,6 +879,15 @@ components:
           items: { $ref: "#/components/schemas/Change" }
           description: Of a what-if; the changes that were asked about, with times in ticks.
         accepted: { type: string, description: "A proposal's id, or blank." }
+        reopened:
+          type: array
+          items: { $ref: "#/components/schemas/Placement" }
+          description: Work that was assumed, and that the news has withdrawn.
+        warnings: { type: array, items: { type: string } }
+        last_resorts:
+          type: array
+          items: { $ref: "#/components/schemas/Proposal" }
+          description: When there is no proposal; each holds orders or breaks a hard constraint.
     Outcome:
       enum: [optimal, feasible, infeasible, unknown]
       description: It is optimal or infeasible only when that is proved.
@@ -846,6 +930,15 @@ components:
         smallest:
           type: boolean
           description: The best repair found that leaves alone what the disruption does not reach.
+        created:
+          type: array
+          items: { type: object }
+          description: New work orders and purchases, each a flat row with its `table`.
+        held: { type: array, items: { type: string }, description: Orders that are left out. }
+        breaks:
+          type: array
+          items: { $ref: "#/components/schemas/Clash" }
+          description: Hard constraints that give.
     Placement:
       type: object
       required: [order, step, resource, start, end]
@@ -1058,6 +1151,72 @@ components:
               end: { type: [integer, "null"] }
               was: { type: [integer, "null"], description: "Its start on this resource in that version." }
               note: { type: string }
+    Writeback:
+      type: object
+      properties:
+        now: { type: integer }
+        settings: { $ref: "#/components/schemas/Settings" }
+        plan_version: { type: integer }
+        revision: { type: integer }
+        undecided: { type: boolean }
+        since: { type: integer }
+        decisions: { type: array, items: { $ref: "#/components/schemas/Decided" } }
+        earlier:
+          type: array
+          items: { $ref: "#/components/schemas/Decided" }
+          description: Made by that version, and not yet seen in an export.
+        dates:
+          type: array
+          items:
+            type: object
+            properties:
+              order: { type: string }
+              start: { type: [integer, "null"] }
+              end: { type: [integer, "null"] }
+              was: { type: [integer, "null"] }
+              due: { type: [integer, "null"] }
+        work:
+          type: array
+          items:
+            type: object
+            properties:
+              order: { type: string }
+              step: { type: integer }
+              resource: { type: string }
+              start: { type: [integer, "null"] }
+              end: { type: [integer, "null"] }
+    Decided:
+      type: object
+      properties:
+        news: { type: string, description: "Such as rush, overtime, work order, purchase or declined." }
+        table: { type: string }
+        name: { type: string }
+        item: { type: string }
+        quantity: { type: [number, "null"] }
+        arrival: { type: [integer, "null"] }
+        plan_version: { type: integer }
+        change: { $ref: "#/components/schemas/Change" }
+    Unreported:
+      type: object
+      properties:
+        now: { type: integer }
+        settings: { $ref: "#/components/schemas/Settings" }
+        plan_version: { type: integer }
+        revision: { type: integer }
+        undecided: { type: boolean }
+        unreported:
+          type: array
+          items:
+            type: object
+            properties:
+              factory: { type: string }
+              resource: { type: string }
+              order: { type: string }
+              step: { type: integer }
+              operation: { type: string }
+              report: { enum: [started, finished] }
+              due: { type: [integer, "null"] }
+              taken_as: { enum: [not started, running, finished] }
     Stock:
       type: object
       required: [now, settings, plan_version, revision, undecided, movements, stocks, shortages]

@@ -53,7 +53,8 @@ struct answer {
     bool (*make)(const struct answering *answering, GError **error);
 };
 
-extern const struct answer sales_answer, changes_answer, stock_answer, overview_answer;
+extern const struct answer sales_answer, changes_answer, stock_answer, overview_answer,
+    writeback_answer, unreported_answer;
 
 /* NULL if there is none. */
 const struct answer *answer_named(const char *name);

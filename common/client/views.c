@@ -128,10 +128,12 @@ static json_t *field_json(const ProtobufCMessage *message, const ProtobufCFieldD
 }
 
 /* These pass between the mediator and the agents, and are no news to a client. */
-static bool is_for_agents(const ProtobufCFieldDescriptor *field)
+static bool is_for_agents(const ProtobufCMessageDescriptor *type, const ProtobufCFieldDescriptor *field)
 {
+    if (type == &entente__job__descriptor)
+        return g_str_equal(field->name, "all_steps");
     return g_strv_contains((const char *const[]){"siblings", "may_restart", "worked",
-                                                 "worked_before", "said_assumed", "all_steps",
+                                                 "worked_before", "said_assumed",
                                                  NULL},
                            field->name);
 }
@@ -159,7 +161,7 @@ json_t *message_json(const void *any)
                 absent = field->name + strlen("has_");
         } else if (g_strcmp0(field->name, absent) != 0 &&
                    ((type != &entente__booking__descriptor && type != &entente__job__descriptor) ||
-                    !is_for_agents(field))) {
+                    !is_for_agents(type, field))) {
             json_object_set_new_nocheck(object, field->name, field_json(message, field));
         }
     }

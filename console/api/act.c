@@ -11,16 +11,24 @@
 void api_post_event(struct call *call)
 {
     const Entente__Submit *submit = submit_from_body(call, false);
-    if (submit && !submit->n_changes && !submit->has_at)
+    if (submit && !submit->n_changes && !submit->n_lots && !submit->has_at)
         call_fail_field(call, "changes", "give some changes, or \"at\" to move the clock");
     else if (submit && rights_check_submit(call, submit))
+        relay(call, submit);
+}
+
+void api_post_undo(struct call *call)
+{
+    Entente__Submit *submit = submit_new(call->arena);
+    submit->undo = true;
+    if (input_message(call, submit, FIELDS("id", "options")))
         relay(call, submit);
 }
 
 void api_post_mediation(struct call *call)
 {
     Entente__Mediate *mediate = NEW(call->arena, mediate);
-    if (input_message(call, mediate, FIELDS("restrictions", "options", "only_if_broken")))
+    if (input_message(call, mediate, FIELDS("restrictions", "options", "only_if_broken", "lifted")))
         relay(call, mediate);
 }
 

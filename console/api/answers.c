@@ -23,6 +23,7 @@ static json_t *report_of(struct call *call, const struct answer *answer)
     if (!report)
         relay_conclude(call, NULL, error);
     rights_trim_list(call, json_object_get(report, "changes"));
+    rights_trim_list(call, json_object_get(report, "unreported"));
     return report;
 }
 

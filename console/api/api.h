@@ -26,6 +26,7 @@ void api_get_rows(struct call *call);
 
 /* act.c */
 void api_post_event(struct call *call);
+void api_post_undo(struct call *call);
 void api_post_mediation(struct call *call);
 void api_post_improve(struct call *call);
 void api_post_stop(struct call *call);

@@ -17,7 +17,7 @@ static bool parse_time(struct call *call, const char *name, const char *text, in
     struct settings settings;
     if (!relay_settings(call, &settings))
         return false;
-    bool deadline = strcmp(name, "time") == 0; /* of a restriction */
+    bool deadline = g_strv_contains(FIELDS("time", "due"), name); /* of a restriction, a lot */
     g_autoptr(GError) error = NULL;
     return (deadline ? parse_due(&settings, text, ticks, &error)
                      : parse_value(&settings, COLUMN_TIME, text, ticks, &error)) ||
@@ -76,12 +76,21 @@ static bool read_whole(struct call *call, const char *name, const json_t *value,
                            most);
 }
 
+static bool read_quantity(struct call *call, const char *name, const json_t *value, int64_t *number)
+{
+    const char *text = as_typed(call->arena, value);
+    g_autoptr(GError) error = NULL;
+    return parse_value(&(struct settings){0}, COLUMN_DECIMAL, text ? text : "", number, &error) ||
+           call_fail_field(call, name, "%s", error->message);
+}
+
 static bool read_enum(struct call *call, const ProtobufCFieldDescriptor *field, const json_t *value,
                       int *number)
 {
     const ProtobufCEnumDescriptor *type = field->descriptor;
     g_autoptr(GString) choices = g_string_new(NULL);
-    for (unsigned i = 1; i < type->n_values; i++) { /* the first is "unspecified" */
+    bool first_is_unspecified = type != &entente__lot__purpose__descriptor;
+    for (unsigned i = first_is_unspecified; i < type->n_values; i++) {
         g_autofree char *choice = g_ascii_strdown(type->values[i].name, -1);
         *number = type->values[i].value;
         if (g_strcmp0(choice, json_string_value(value)) == 0)
@@ -108,8 +117,10 @@ static bool read_value(struct call *call, const ProtobufCFieldDescriptor *field,
         return (json_is_number(value) && json_number_value(value) >= 0) ||
                call_fail_field(call, name, "must be a number, and not negative");
     case PROTOBUF_C_TYPE_INT64:
-        if (text && g_strv_contains(FIELDS("at", "time"), name))
+        if (text && g_strv_contains(FIELDS("at", "time", "due"), name))
             return parse_time(call, name, text, member);
+        if (g_str_equal(name, "quantity"))
+            return read_quantity(call, name, value, member);
         return read_whole(call, name, value, -LIMIT_TICKS, LIMIT_TICKS, member);
     case PROTOBUF_C_TYPE_UINT64:
         return read_whole(call, name, value, 0, INT64_MAX, member);

@@ -175,6 +175,8 @@ bool rights_check_submit(struct call *call, const Entente__Submit *submit)
     if (submit->has_at || submit->n_restrictions || submit->options)
         return call_fail(call, FAILURE_FORBIDDEN,
                          "only a planner may move the clock, or set the terms of a search");
+    if (submit->n_lots || submit->deliver_short)
+        return call_fail(call, FAILURE_FORBIDDEN, "only a planner may make lots, or deliver short");
     EACH (const Entente__Row, change, submit, changes) {
         if (role == ACCOUNT_FLOOR && !check_report(call, change))
             return false;

@@ -10,6 +10,8 @@ enum {
     HOST,
     TOKEN_FILE,
     ACCOUNTS,
+    WEBHOOK,
+    WEBHOOK_SECRET,
     JSON,
     LOG_LEVEL,
     LOG_JSON,
@@ -26,6 +28,8 @@ static const struct argp_option declared[] = {
      1},
     {"accounts", ACCOUNTS, "FILE", 0,
      "The file of `entente accounts` (default: " ACCOUNTS_FILE " in the state folder)", 1},
+    {"webhook", WEBHOOK, "URL", 0, "Post each new mediation and each acceptance here", 1},
+    {"webhook-secret", WEBHOOK_SECRET, "FILE", 0, "The key that signs them; made if it is missing", 1},
     {"json", JSON, NULL, 0, "Print the address and the token as JSON", 2},
     {"log-level", LOG_LEVEL, "LEVEL", 0, "debug, info, warning, error or off (default: info)", 2},
     {"log-json", LOG_JSON, NULL, 0, "Log one JSON object per line", 2},
@@ -67,6 +71,18 @@ static error_t parse_option(int key, char *text, struct argp_state *parser)
         break;
     case ACCOUNTS:
         options->accounts_file = text;
+        break;
+    case WEBHOOK:
+        if (!g_str_has_prefix(text, "http://") && !g_str_has_prefix(text, "https://"))
+            argp_error(parser, "--webhook takes an http:// or https:// address");
+        options->webhook = text;
+        break;
+    case WEBHOOK_SECRET:
+        options->webhook_secret = text;
+        break;
+    case ARGP_KEY_END:
+        if (!options->webhook != !options->webhook_secret)
+            argp_error(parser, "--webhook and --webhook-secret go together");
         break;
     case JSON:
         options->json = true;

@@ -11,6 +11,7 @@ struct console_options {
     GPtrArray *hosts;   /* further names by which it may be reached */
     const char *token_file;
     const char *accounts_file; /* NULL if there are to be no accounts */
+    const char *webhook, *webhook_secret; /* both NULL, or an address and a file */
     enum log_level log_level;
     bool json, log_json, die_with_parent;
     int ready_fd; /* or -1 */

@@ -1,3 +1,4 @@
+import { unreportedPage, writebackPage } from "./answers/erp.js";
 import { foremenPage } from "./answers/foremen.js";
 import { overviewPage } from "./answers/overview.js";
 import { purchasingPage } from "./answers/purchasing.js";
@@ -6,6 +7,7 @@ import { get } from "./core/api.js";
 import { h } from "./core/dom.js";
 import { goLive } from "./core/live.js";
 import { actsAs, update } from "./core/store.js";
+import { floorPage } from "./floor/floor.js";
 import { agentsPage } from "./pages/agents.js";
 import { historyPage } from "./pages/history.js";
 import { planPage } from "./pages/plan.js";
@@ -26,6 +28,8 @@ const { links, outlet } = router({
   plan: planPage(),
   ...(actsAs("planner", "sales") && { quote: quotePage() }),
   ...(actsAs("planner") && { stress: stressPage() }),
+  ...(actsAs("planner", "floor") && { floor: floorPage() }),
+  unreported: unreportedPage(),
   ...(actsAs("floor")
     ? { foremen: foremenPage() }
     : {
@@ -33,6 +37,7 @@ const { links, outlet } = router({
         foremen: foremenPage(),
         purchasing: purchasingPage(),
         overview: overviewPage(),
+        ERP: writebackPage(),
         history: historyPage(),
       }),
   agents: agentsPage(),

@@ -42,6 +42,9 @@ interface Status {
   orders: number;
   activities: number;
   archived: number;
+  broken: boolean;
+  promises: Restriction[];
+  held: string[];
 }
 
 interface Booking {
@@ -57,6 +60,10 @@ interface Booking {
   family: string;
   done: number;
   began?: number;
+  begun: string;
+  end_reported: boolean;
+  good?: number;
+  scrap: number;
 }
 interface Job {
   order: string;
@@ -64,6 +71,7 @@ interface Job {
   quantity: number;
   due: number | null;
   cancelled: boolean;
+  done: boolean;
   makes: string;
   bookings: Booking[];
 }
@@ -150,6 +158,7 @@ interface Restriction {
   resource?: string;
   time?: number | string;
   subject?: string;
+  lasting?: boolean;
 }
 interface Proposal {
   id: string;
@@ -166,6 +175,8 @@ interface Proposal {
   waived: string[];
   placed: Placement[];
   removed: Placement[];
+  held: string[];
+  breaks: Clash[];
   changes: Change[];
   graph?: Graph;
 }
@@ -188,6 +199,9 @@ interface Mediation {
   missing: string[];
   restrictions: Restriction[];
   proposals: Proposal[];
+  last_resorts: Proposal[];
+  reopened: Placement[];
+  warnings: string[];
   conflict: Clash[];
   graph?: Graph;
   accepted: string;

@@ -81,3 +81,29 @@ interface Overview extends Answer {
     summary: string;
   }[];
 }
+
+interface Decided {
+  news: string;
+  name: string;
+  item: string;
+  quantity: number | null;
+  arrival: Time;
+}
+interface Writeback extends Answer {
+  since: number;
+  decisions: Decided[];
+  earlier: Decided[];
+  dates: { order: string; start: Time; end: Time; was: Time; due: Time }[];
+}
+
+interface Unreported extends Answer {
+  unreported: {
+    resource: string;
+    order: string;
+    step: number;
+    operation: string;
+    report: string;
+    due: Time;
+    taken_as: string;
+  }[];
+}

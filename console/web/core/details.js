@@ -7,20 +7,45 @@ export function nameOf({ order, step, booking }) {
   return `${order.name}, step ${step}${booking?.name ? ` (${booking.name})` : ""}`;
 }
 
-/** @param {Bar} bar */
+/** It has not started, though its time may have come. @param {Booking} booking */
+export function isWaiting({ begun }) {
+  return ["withdrawn", "denied", "awaited"].includes(begun);
+}
+
+/** @param {{booking?: Booking}} work */
 export function hasStarted({ booking }) {
-  return Boolean(booking && booking.start < settings().now);
+  if (!booking || isWaiting(booking)) return false;
+  return booking.begun !== "as_planned" || booking.start < settings().now;
+}
+
+/** @param {Booking} booking */
+export function hasFinished(booking) {
+  return hasStarted({ booking }) && booking.end !== null && booking.end <= settings().now;
+}
+
+/** Whether how far it has come is only taken from the plan. @param {Booking} booking */
+export function isAssumed(booking) {
+  if (hasFinished(booking)) return !booking.end_reported;
+  return hasStarted({ booking }) && booking.begun === "as_planned";
+}
+
+/** How far it has come, and on whose word. @param {Booking} booking */
+export function standingOf(booking) {
+  if (isWaiting(booking)) return "not started";
+  if (!hasStarted({ booking })) return "";
+  const progress = hasFinished(booking) ? "finished" : "started";
+  const counts = [booking.good && `${booking.good} good`, booking.scrap && `${booking.scrap} scrap`];
+  return [`${progress} (${isAssumed(booking) ? "assumed" : "reported"})`, ...counts].filter(Boolean).join(", ");
 }
 
 /** @param {Bar} bar */
 function condition(bar) {
-  const progress = bar.to <= settings().now ? "finished" : "started";
   return [
     bar.changed && (bar.ghost ? "changed by the proposal" : "added by the proposal"),
-    hasStarted(bar) && progress,
+    !bar.changed && bar.booking && standingOf(bar.booking),
     bar.booking?.pinned && "pinned",
     bar.booking?.reduced && !bar.changed && "reduced quality",
-    bar.order.job?.cancelled && "order cancelled",
+    bar.order.job?.cancelled && (bar.order.job.done ? "order delivered" : "order cancelled"),
   ]
     .filter(Boolean)
     .join(", ");

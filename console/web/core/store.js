@@ -79,9 +79,16 @@ export function shownMediation() {
   return state.whatIf ? (state.whatIf.outcome ?? null) : state.mediation;
 }
 
+/** What can be accepted: the proposals, or failing those the last resorts. @param {Mediation} mediation */
+export function choicesOf({ proposals, last_resorts: resorts }) {
+  return proposals.length ? proposals : resorts;
+}
+
 /** @returns {Proposal | undefined} */
 export function chosenProposal() {
-  const { proposals = [], accepted = "" } = shownMediation() ?? {};
+  const mediation = shownMediation();
+  if (!mediation) return undefined;
+  const [proposals, { accepted }] = [choicesOf(mediation), mediation];
   return proposals.find(({ id }) => id === accepted) ?? proposals[state.chosen] ?? proposals[0];
 }
 

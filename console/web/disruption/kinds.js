@@ -11,6 +11,7 @@
  * @property {Cells} [labels] of fields, where the column's name would not do
  * @property {string[]} [needs] columns that may be blank in the table, but not for this
  * @property {(cells: Cells) => string} [name] for a new row, if none is typed; "" asks the mediator
+ * @property {boolean} [again] whether it may add to a row that is there
  * @property {boolean} [crew] whether its resource is one that fills roles
  */
 import { settings, typedTime } from "../core/format.js";
@@ -87,6 +88,13 @@ export const KINDS = {
     act: "change",
     columns: [],
     cells: { status: "cancelled" },
+  },
+  progress: {
+    label: "Work has started, finished or been counted",
+    table: "progress",
+    act: "create",
+    columns: ["started", "finished", "good", "scrap", "resource"],
+    again: true,
   },
   end: {
     label: "Work ends early or late",

@@ -6,6 +6,7 @@ import { actsAs } from "../core/store.js";
 import { Field } from "../forms/field.js";
 import { form } from "../forms/form.js";
 import { askWhatIf, submit } from "../mediation/what-if.js";
+import { confirmLeap } from "./leap.js";
 import { followKey, offerValues, rowCache } from "./offers.js";
 
 /** @import {Kind} from "./kinds.js" */
@@ -50,7 +51,7 @@ function changeOf(kind, { name, columns: [key] }, fields) {
   return {
     table: name,
     cells,
-    ...(kind.act === "delete" ? { delete: true } : { intent: kind.act }),
+    ...(kind.act === "delete" ? { delete: true } : !kind.again && { intent: kind.act }),
   };
 }
 
@@ -65,11 +66,11 @@ export function rowForm(kind, table, close) {
   const pairs = columnsOf(kind, table).map((column) => [column, fieldFor(column, kind)]);
   const fields = pairs.map(([, field]) => field);
   for (const [column, field] of pairs) offerValues(field, column, kind, rows);
-  const keyCheck = table && rows(table.name).then((all) => all && followKey(pairs, kind, all));
+  const keyCheck = table && rows(table.name).then((all) => (all && !kind.again ? followKey(pairs, kind, all) : undefined));
   const at = new Field("at", table ? "Move the clock first to" : "It is now", {
     required: !table,
     placeholder: time(settings().now),
-    help: "Work planned before this time counts as started",
+    help: "Work planned before this time is assumed to have started",
   });
 
   let id = newId();
@@ -84,7 +85,11 @@ export function rowForm(kind, table, close) {
   const element = form(
     [...fields, ...(planner ? [at] : []), h("p", { class: "soft wide" }, hint(kind))],
     {
-      Report: async () => submit(await disruption()).then(close),
+      Report: async () => {
+        const news = await disruption();
+        if (news.at) await confirmLeap(news.at);
+        await submit(news).then(close);
+      },
       ...(planner && {
         "What if?": async () =>
           askWhatIf({ title: kind.label, disruption: await disruption() }).then(close),

@@ -1,4 +1,5 @@
 // The activities. Each state has a shape or a weight as well as a colour.
+import { isAssumed, isWaiting } from "../core/details.js";
 import { rounded } from "./brush.js";
 import { BAR_HEIGHT, GHOST_HEIGHT } from "./layout.js";
 import { firstWhere } from "./spans.js";
@@ -52,12 +53,14 @@ function paintStretches(scene, colour, slivers) {
 function paintBar(scene, bar) {
   const { brush, layout } = scene;
   const { x, y, width } = boxOf(scene, bar);
-  const muted = layout.compares || bar.to <= layout.now;
+  const muted = layout.compares || (bar.to <= layout.now && !(bar.booking && isWaiting(bar.booking)));
   const usual = muted ? brush.colour.kept : brush.tints[bar.order.tint];
   const colour = bar.changed ? brush.colour.accent : usual;
   fade(scene, bar);
   if (width < DETAILED) brush.rect(colour, x, y, width, BAR_HEIGHT);
   else brush.fill(colour, rounded(x, y, width, BAR_HEIGHT));
+  if (width >= DETAILED && !bar.changed && bar.booking && isAssumed(bar.booking))
+    brush.stroke(brush.colour.soft, rounded(x, y, width, BAR_HEIGHT), 1, [2, 2]);
 }
 
 /** @param {Scene} scene @param {ChartRow} row */

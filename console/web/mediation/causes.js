@@ -64,6 +64,7 @@ function meanwhile() {
 export function causes(mediation) {
   const { events = [], missing = [], restrictions = [] } = mediation ?? {};
   const { broken = [], breaches = [], broken_count: total = 0 } = mediation ?? {};
+  const { reopened = [], warnings = [] } = mediation ?? {};
   const { whatIf } = state;
   const newest = [...events].reverse();
   return [
@@ -72,6 +73,8 @@ export function causes(mediation) {
       ? cause("Suppose", events.length && isEvent(whatIf.disruption) ? newest : [whatIf.title])
       : cause("Event", newest, "", newest.length < EVENTS_KEPT ? newest.length : Infinity),
     breaches.length ? cause("Broken", breaches, "soft", total) : cause("Broken", broken, "soft"),
+    cause("No longer assumed", reopened.map(({ order, step, resource }) => `${order} step ${step} on ${resource}`)),
+    cause("⚠ Check", warnings, "bad"),
     mediation && prices(mediation),
     !whatIf && cause("Under", restrictions.map(inWords)),
     cause("⚠ No answer, so held fixed", missing.length ? [missing.join(", ")] : [], "bad"),

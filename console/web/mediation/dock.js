@@ -1,7 +1,7 @@
 // The panel under the chart: a mediation's proposals, its dialogue or its graph.
 import { empty, fill, h, segments, table, waiting } from "../core/dom.js";
 import { money } from "../core/format.js";
-import { chosenProposal, shownMediation, state, stillHolds, watch } from "../core/store.js";
+import { choicesOf, chosenProposal, shownMediation, state, stillHolds, watch } from "../core/store.js";
 import { dialogueTable } from "./dialogue.js";
 import { graphView } from "./graph.js";
 import { causes } from "./causes.js";
@@ -46,7 +46,7 @@ function calm(...words) {
 const VIEWS = {
   proposals(mediation, links) {
     const { proposals, accepted } = mediation;
-    const taken = proposals.find(({ id }) => id === accepted);
+    const taken = choicesOf(mediation).find(({ id }) => id === accepted);
     if (taken)
       return calm(`Proposal ${accepted} is the plan now, at ${money(taken.cost)}`, taken.summary);
     if (stillHolds(mediation))
@@ -55,11 +55,13 @@ const VIEWS = {
         `No work has to move. It costs ${money(proposals[0].cost)}.`,
       );
     if (mediation.state === "rejected")
-      return calm("No proposal was taken", "The committed plan stands as it was.");
-    return proposals.length ? proposalCards(mediation, links.show) : impasse(mediation, links);
+      return calm("No proposal was taken", state.status?.broken ? "The committed plan is still broken." : "The committed plan stands as it was.");
+    const cards = proposalCards(mediation, links.show);
+    if (proposals.length) return cards;
+    return h("div", {}, impasse(mediation, links), mediation.last_resorts.length > 0 && cards);
   },
   graph(mediation, { show }) {
-    const proposal = chosenProposal();
+    const proposal = mediation.proposals.length > 0 && chosenProposal();
     const graph = proposal ? proposal.graph : mediation.graph;
     if (graph?.nodes.length) return graphView(graph, !proposal, show);
     if (mediation.state === "searching") return waiting("The graph is drawn when the search ends…");

@@ -5,6 +5,7 @@ import { count, money, title } from "../core/format.js";
 import { actsAs, awaitsDecision, state, stillHolds } from "../core/store.js";
 import { attempt, LONGER_SECONDS, searchAgain, searchLonger, stopSearch } from "./decide.js";
 import { askToImprove } from "./improve.js";
+import { askToUndo, listPromises } from "./regrets.js";
 import { closeWhatIf, isEvent, submit } from "./what-if.js";
 
 /** @param {Mediation} mediation */
@@ -53,7 +54,7 @@ function actions(mediation) {
   const unproved = ["feasible", "unknown"].includes(mediation.status);
   return [
     mediation.missing.length > 0 && button("Search again", searchAgain, live),
-    mediation.restrictions.length > 0 && button("Lift restrictions", searchAgain, live),
+    mediation.restrictions.some(({ lasting }) => !lasting) && button("Lift restrictions", searchAgain, live),
     unproved && button(`Search ${LONGER_SECONDS} s more`, () => searchLonger(mediation), live),
     report,
   ];
@@ -79,16 +80,19 @@ function whatIfHeading({ disruption, outcome }) {
 export function heading() {
   const { whatIf, mediation } = state;
   if (whatIf) return whatIfHeading(whatIf);
-  const improve =
-    actsAs("planner") &&
-    !awaitsDecision() &&
-    button("Improve…", askToImprove, { disabled: state.link !== "live" });
-  if (!mediation) return [h("h2", {}, "Mediation"), h("span", { class: "effort" }), improve];
+  const live = { disabled: state.link !== "live" };
+  const promises = state.status?.promises.length ?? 0;
+  const plan = actsAs("planner") && [
+    promises > 0 && button(count(promises, "promise"), listPromises, live),
+    mediation && button("Undo…", askToUndo, live),
+    !awaitsDecision() && button("Improve…", askToImprove, live),
+  ];
+  if (!mediation) return [h("h2", {}, "Mediation"), h("span", { class: "effort" }), plan];
   return [
     h("h2", {}, `Mediation ${mediation.number}`),
     badge(mediation),
     h("span", { class: "soft effort" }, effort(mediation)),
-    improve,
+    plan,
     ...actions(mediation),
   ];
 }

@@ -1,7 +1,7 @@
 // The proposals side by side, with the same rows of cost in each so that the eye can compare them.
 import { button, h, meter } from "../core/dom.js";
 import { count, difference, money, title } from "../core/format.js";
-import { actsAs, chosenProposal, state, update } from "../core/store.js";
+import { actsAs, choicesOf, chosenProposal, state, update } from "../core/store.js";
 import { accept } from "./decide.js";
 import { gives, listChanges } from "./gives.js";
 import { askWhyNot } from "./reject.js";
@@ -74,9 +74,10 @@ function comparison({ proposals, price, events, cost_before: before }, { cost },
 /** @param {Mediation} mediation @param {Proposal} proposal @param {number} rank @param {ShowOrder} show */
 function card(mediation, proposal, rank, show) {
   const { id, cost, placed, removed } = proposal;
+  const isResort = !mediation.proposals.length;
   const chosen = proposal === chosenProposal();
   const choose = () => state.chosen !== rank && update({ chosen: rank });
-  const name = state.whatIf ? `Option ${rank + 1}` : `Proposal ${id}`;
+  const name = state.whatIf ? `Option ${rank + 1}` : `${isResort ? "Last resort" : "Proposal"} ${id}`;
   const radio = h("input", {
     type: "radio",
     name: "proposal",
@@ -87,7 +88,7 @@ function card(mediation, proposal, rank, show) {
   const disabled = state.link !== "live";
   const decisions = actsAs("planner") &&
     ["searching", "open"].includes(mediation.state) && [
-      button("Reject…", () => askWhyNot(proposal), {
+      !isResort && button("Reject…", () => askWhyNot(proposal), {
         disabled,
         "data-key": `reject ${id}`,
         "aria-label": `Reject ${id}`,
@@ -104,7 +105,8 @@ function card(mediation, proposal, rank, show) {
     class: "text link",
     "data-key": `changes ${id}`,
   });
-  const every = mediation.proposals;
+  const every = choicesOf(mediation);
+  const sacrifices = [...proposal.held.map((order) => `${order} is left out of the plan`), ...proposal.breaks.map(({ text }) => `Broken: ${text}`)];
   return h(
     "article",
     { class: chosen ? "card chosen" : "card", "aria-label": name, onclick: choose },
@@ -112,10 +114,11 @@ function card(mediation, proposal, rank, show) {
       "header",
       {},
       h("label", { class: "check" }, radio, name),
-      comparison(mediation, proposal, rank),
+      !isResort && comparison(mediation, proposal, rank),
       proposal.smallest && badge("Smallest", "It leaves alone what the disruption does not reach"),
       h("strong", { class: "cost", title: "The cost of the whole plan" }, money(cost)),
     ),
+    sacrifices.map((text) => h("p", { class: "bad" }, text)),
     h(
       "div",
       { class: "reasons", tabindex: 0, "data-key": `reasons ${id}` },
@@ -144,6 +147,6 @@ export function proposalCards(mediation, show) {
   return h(
     "div",
     { class: "cards" },
-    mediation.proposals.map((proposal, rank) => card(mediation, proposal, rank, show)),
+    choicesOf(mediation).map((proposal, rank) => card(mediation, proposal, rank, show)),
   );
 }

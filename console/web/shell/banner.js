@@ -1,4 +1,4 @@
-// Says so whenever what is on the screen may be out of date.
+// Says so whenever what is on the screen may be out of date, or cannot be carried out.
 import { fill, h } from "../core/dom.js";
 import { state, watch } from "../core/store.js";
 
@@ -13,6 +13,9 @@ function trouble() {
   if (link === "mediator-away") return ["The mediator is not running.", STALE];
   if (status?.failure) return ["The agents' tables contradict each other.", status.failure];
   if (plan && planError) return [`The plan could not be fetched: ${planError}.`, STALE];
+  if (status?.broken && !["searching", "open"].includes(status.state))
+    return ["The plan is broken.", "No repair has been accepted. Search again, and take one."];
+  if (status?.held.length) return ["Orders are held out of the plan:", status.held.join(", ")];
   return [];
 }
 

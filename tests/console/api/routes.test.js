@@ -4,6 +4,7 @@ import { test } from "node:test";
 import * as contract from "../support/contract.js";
 import { RunningSet, THESIS_EVENT, until } from "../support/set.js";
 import "./answers.js";
+import "./floor.js";
 
 const { call, get, listen, mediate, post } = contract;
 const costs = ({ proposals }) => proposals.map(({ cost }) => cost);
