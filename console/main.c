@@ -62,7 +62,10 @@ static bool serve(const struct console_options *options, GError **error)
     pthread_sigmask(SIG_BLOCK, &stops, NULL);
 
     g_autofree char *token = find_token(options, error);
-    struct webhook *webhook = token && options->webhook ? webhook_start(&options->target, options->webhook, options->webhook_secret, error) : NULL;
+    struct webhook *webhook =
+        token && options->webhook
+            ? webhook_start(&options->target, options->webhook, options->webhook_secret, error)
+            : NULL;
     struct http_server *server = *error ? NULL : http_server_start(options, token, error);
     if (!server) {
         webhook_stop(webhook);

@@ -7,8 +7,9 @@ enum { MOST_TRIES = 3 };
 
 const struct answer *answer_named(const char *name)
 {
-    static const struct answer *const all[] = {&sales_answer, &changes_answer, &stock_answer,
-                                               &overview_answer, &writeback_answer, &unreported_answer};
+    static const struct answer *const all[] = {&sales_answer,     &changes_answer,
+                                               &stock_answer,     &overview_answer,
+                                               &writeback_answer, &unreported_answer};
     EACH_OF (const struct answer, answer, all, G_N_ELEMENTS(all))
         if (g_str_equal(answer->name, name))
             return answer;

@@ -13,15 +13,17 @@ static void add_if_overdue(const struct answering *answering, const Entente__Job
 {
     bool started = booking->begun == BEGUN(REPORTED) || booking->begun == BEGUN(IMPLIED);
     bool waits = booking->begun >= BEGUN(WITHDRAWN);
-    if (booking->end_reported || (booking->begun == BEGUN(IMPLIED) && booking->ended && !booking->has_good))
+    if (booking->end_reported ||
+        (booking->begun == BEGUN(IMPLIED) && booking->ended && !booking->has_good))
         return;
     int64_t due = started ? booking->end : booking->start;
     if (due <= since)
         answer_add(answering, "unreported",
                    json_pack("{so so so sI so ss so ss}", "factory", text_json(booking->factory),
-                             "resource", text_json(booking->resource), "order", text_json(job->order),
-                             "step", (json_int_t)booking->step, "operation", text_json(booking->name),
-                             "report", started ? "finished" : "started", "due", time_json(due), "taken_as",
+                             "resource", text_json(booking->resource), "order",
+                             text_json(job->order), "step", (json_int_t)booking->step, "operation",
+                             text_json(booking->name), "report", started ? "finished" : "started",
+                             "due", time_json(due), "taken_as",
                              waits                                    ? "not started"
                              : booking->end > answering->settings.now ? "running"
                                                                       : "finished"));
@@ -35,10 +37,12 @@ static bool make(const struct answering *answering, GError **error)
     bool known = !answering->only;
     EACH (const Entente__Job, job, answering->plan, jobs) {
         EACH (const Entente__Booking, booking, job, bookings) {
-            bool wanted = is_named(answering, booking->resource) || is_named(answering, booking->factory);
+            bool wanted =
+                is_named(answering, booking->resource) || is_named(answering, booking->factory);
             known |= wanted;
             if (wanted && !job->done)
-                add_if_overdue(answering, job, booking, answering->settings.now - MAX(held->settings.grace, 1));
+                add_if_overdue(answering, job, booking,
+                               answering->settings.now - MAX(held->settings.grace, 1));
         }
     }
     return known || answer_refuse_only(answering, &unreported_answer, error);
@@ -48,7 +52,8 @@ const struct answer unreported_answer = {
     .name = "unreported",
     .only = "resource",
     .make = make,
-    .sheets = (const struct sheet[]){{"unreported", "Work that should have been reported", "No report is overdue.",
+    .sheets = (const struct sheet[]){{"unreported", "Work that should have been reported",
+                                      "No report is overdue.",
                                       (const struct field[]){{"factory", FIELD_TEXT},
                                                              {"resource", FIELD_TEXT},
                                                              {"order", FIELD_TEXT},

@@ -62,8 +62,9 @@ static void add_work(const struct answering *answering, const Entente__Job *job,
         else
             answer_add(answering, "work",
                        json_pack("{so sI so so so}", "order", text_json(job->order), "step",
-                                 (json_int_t)booking->step, "resource", text_json(booking->resource),
-                                 "start", time_json(booking->start), "end", time_json(booking->end)));
+                                 (json_int_t)booking->step, "resource",
+                                 text_json(booking->resource), "start", time_json(booking->start),
+                                 "end", time_json(booking->end)));
     }
     int64_t end = job->held || (job->cancelled && !job->done) ? CG_NEVER : job_delivery(job);
     if (end != was)
@@ -101,22 +102,32 @@ static bool make(const struct answering *answering, GError **error)
 }
 
 static const struct field decision_fields[] = {
-    {"news", FIELD_TEXT},       {"table", FIELD_TEXT},   {"name", FIELD_TEXT},           {"item", FIELD_TEXT},
-    {"quantity", FIELD_NUMBER}, {"arrival", FIELD_TIME}, {"plan_version", FIELD_NUMBER}, {0}};
+    {"news", FIELD_TEXT},           {"table", FIELD_TEXT},
+    {"name", FIELD_TEXT},           {"item", FIELD_TEXT},
+    {"quantity", FIELD_NUMBER},     {"arrival", FIELD_TIME},
+    {"plan_version", FIELD_NUMBER}, {0}};
 
 const struct answer writeback_answer = {
     .name = "writeback",
     .compares = true,
     .make = make,
-    .sheets =
-        (const struct sheet[]){
-            {"decisions", "Decisions to enter", "No decision is to be entered.", decision_fields},
-            {"earlier", "Earlier decisions that no export has shown", "There are none.", decision_fields},
-            {"dates", "Orders with new dates", "No order has a new date.",
-             (const struct field[]){{"order", FIELD_TEXT}, {"start", FIELD_TIME}, {"end", FIELD_TIME},
-                                    {"was", FIELD_TIME}, {"due", FIELD_TIME}, {0}}},
-            {"work", "Steps with new places", "No step has moved.",
-             (const struct field[]){{"order", FIELD_TEXT}, {"step", FIELD_NUMBER}, {"resource", FIELD_TEXT},
-                                    {"start", FIELD_TIME}, {"end", FIELD_TIME}, {0}}},
-            {0}},
+    .sheets = (const struct sheet[]){{"decisions", "Decisions to enter",
+                                      "No decision is to be entered.", decision_fields},
+                                     {"earlier", "Earlier decisions that no export has shown",
+                                      "There are none.", decision_fields},
+                                     {"dates", "Orders with new dates", "No order has a new date.",
+                                      (const struct field[]){{"order", FIELD_TEXT},
+                                                             {"start", FIELD_TIME},
+                                                             {"end", FIELD_TIME},
+                                                             {"was", FIELD_TIME},
+                                                             {"due", FIELD_TIME},
+                                                             {0}}},
+                                     {"work", "Steps with new places", "No step has moved.",
+                                      (const struct field[]){{"order", FIELD_TEXT},
+                                                             {"step", FIELD_NUMBER},
+                                                             {"resource", FIELD_TEXT},
+                                                             {"start", FIELD_TIME},
+                                                             {"end", FIELD_TIME},
+                                                             {0}}},
+                                     {0}},
 };

@@ -128,13 +128,13 @@ static json_t *field_json(const ProtobufCMessage *message, const ProtobufCFieldD
 }
 
 /* These pass between the mediator and the agents, and are no news to a client. */
-static bool is_for_agents(const ProtobufCMessageDescriptor *type, const ProtobufCFieldDescriptor *field)
+static bool is_for_agents(const ProtobufCMessageDescriptor *type,
+                          const ProtobufCFieldDescriptor *field)
 {
     if (type == &entente__job__descriptor)
         return g_str_equal(field->name, "all_steps");
     return g_strv_contains((const char *const[]){"siblings", "may_restart", "worked",
-                                                 "worked_before", "said_assumed",
-                                                 NULL},
+                                                 "worked_before", "said_assumed", NULL},
                            field->name);
 }
 

@@ -7,7 +7,9 @@
 Entente__Submit *submit_from_body(struct call *call, bool what_if)
 {
     Entente__Submit *submit = submit_new(call->arena);
-    if (!input_message(call, submit, FIELDS("id", "at", "changes", "restrictions", "options", "lots", "deliver_short")))
+    if (!input_message(
+            call, submit,
+            FIELDS("id", "at", "changes", "restrictions", "options", "lots", "deliver_short")))
         return NULL;
     submit->what_if = what_if;
     submit->as_typed = true;

@@ -36,7 +36,8 @@ static bool told_to_stop(const struct webhook *webhook, int within_ms)
     return poll(&(struct pollfd){.fd = webhook->stop, .events = POLLIN}, 1, within_ms) > 0;
 }
 
-static size_t discard(char *bytes G_GNUC_UNUSED, size_t size, size_t count, void *self G_GNUC_UNUSED)
+static size_t discard(char *bytes G_GNUC_UNUSED, size_t size, size_t count,
+                      void *self G_GNUC_UNUSED)
 {
     return size * count;
 }
@@ -54,7 +55,8 @@ static struct curl_slist *headers_for(const struct webhook *webhook, const char 
     g_autofree char *text = g_strdup_printf("%" PRId64 ".%s", time, body);
     g_autofree char *digest = g_compute_hmac_for_string(
         G_CHECKSUM_SHA256, (const guchar *)webhook->secret, strlen(webhook->secret), text, -1);
-    g_autofree char *signature = g_strdup_printf("Entente-Signature: t=%" PRId64 ",sha256=%s", time, digest);
+    g_autofree char *signature =
+        g_strdup_printf("Entente-Signature: t=%" PRId64 ",sha256=%s", time, digest);
     return curl_slist_append(curl_slist_append(NULL, "Content-Type: application/json"), signature);
 }
 
@@ -87,10 +89,12 @@ static long post(struct webhook *webhook, const char *body)
 /* False if it is time to stop. */
 static bool deliver(struct webhook *webhook, const char *type, const Entente__Entry *entry)
 {
-    g_autoptr(json_t) message = json_pack("{ss sI sI so}", "type", type, "id", (json_int_t)entry->number,
-                                          "mediation", (json_int_t)entry->mediation, "entry", entry_json(entry));
+    g_autoptr(json_t) message =
+        json_pack("{ss sI sI so}", "type", type, "id", (json_int_t)entry->number, "mediation",
+                  (json_int_t)entry->mediation, "entry", entry_json(entry));
     g_autofree char *body = json_dumps(message, JSON_COMPACT);
-    for (int pause_ms = FIRST_RETRY_MS, refusals = 0;; pause_ms = MIN(2 * pause_ms, LONGEST_RETRY_MS)) {
+    for (int pause_ms = FIRST_RETRY_MS, refusals = 0;;
+         pause_ms = MIN(2 * pause_ms, LONGEST_RETRY_MS)) {
         long status = post(webhook, body);
         if (status / 100 == 2)
             return true;

@@ -10,7 +10,7 @@ struct console_options {
     unsigned port;      /* 0 for any that is free */
     GPtrArray *hosts;   /* further names by which it may be reached */
     const char *token_file;
-    const char *accounts_file; /* NULL if there are to be no accounts */
+    const char *accounts_file;            /* NULL if there are to be no accounts */
     const char *webhook, *webhook_secret; /* both NULL, or an address and a file */
     enum log_level log_level;
     bool json, log_json, die_with_parent;

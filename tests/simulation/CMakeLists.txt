@@ -4,7 +4,7 @@ add_library(simulated_world STATIC world.c ../support/sim.c ../support/sim_netwo
 target_link_libraries(simulated_world PUBLIC entente_cli entente_agents entente_mediator)
 target_compile_definitions(simulated_world PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
-add_executable(simulate audit.c errands.c main.c relapse.c sabotage.c trial.c witness.c)
+add_executable(simulate audit.c errands.c main.c regrets.c relapse.c sabotage.c trial.c witness.c)
 set_target_properties(simulate PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(simulate PRIVATE simulated_world)
 target_link_options(simulate PRIVATE LINKER:--wrap=store_begin,--wrap=repeats_recall,--wrap=agent_update
@@ -34,3 +34,5 @@ set_tests_properties(simulation/seeds simulation/sweep simulation/dropped-update
                      PROPERTIES LABELS long)
 
 simulation(first-seeds --seeds 10)
+
+add_subdirectory(fortnight)

@@ -2,8 +2,6 @@
 
 #include "tests/simulation/trial.h"
 
-enum { SETTLE_MS = 30000 };
-
 /* The body of the mediator's reply, or NULL after a verdict. */
 static const void *demand(struct trial *trial, const void *request,
                           Entente__Envelope__BodyCase expected)
@@ -99,7 +97,7 @@ static void audit_state(struct trial *trial)
     witness_plan(trial, plan);
 }
 
-static void cut_all_power(struct trial *trial)
+void cut_all_power(struct trial *trial)
 {
     g_autoptr(GError) error = NULL;
     if (!world_restart(trial->world, true, &error))

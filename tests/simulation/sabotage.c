@@ -29,10 +29,6 @@ bool sabotage_plant(const char *name)
     return false;
 }
 
-/* Declares real_NAME, which is the product's function, and faulty_NAME, which gets its calls. */
-#define WRAP(name)                                                                                 \
-    __typeof__(name) real_##name __asm__("__real_" #name), faulty_##name __asm__("__wrap_" #name)
-
 WRAP(store_begin);
 WRAP(repeats_recall);
 WRAP(agent_update);

@@ -6,3 +6,7 @@
 
 /* False if there is no bug of that name. */
 bool sabotage_plant(const char *name);
+
+/* Declares real_NAME, which is the product's function, and faulty_NAME, which gets its calls. */
+#define WRAP(name)                                                                                 \
+    __typeof__(name) real_##name __asm__("__real_" #name), faulty_##name __asm__("__wrap_" #name)

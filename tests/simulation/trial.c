@@ -113,6 +113,8 @@ char *trial_run(uint32_t seed, const struct sim_faults *faults, struct tally *ta
                      ((const ProtobufCMessage *)errand->request)->descriptor->short_name);
     if (!trial.verdict)
         audit(&trial);
+    if (!trial.verdict && !faults)
+        regrets(&trial, &chosen);
     add_up(tally, &trial, counts);
     g_hash_table_unref(trial.plans);
     for (enum member member = 0; member < MEMBERS; member++)

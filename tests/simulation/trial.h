@@ -4,7 +4,7 @@
 
 #include "tests/simulation/world.h"
 
-enum { ERRANDS = 12 };
+enum { ERRANDS = 12, SETTLE_MS = 30000 };
 
 /* An event to report, or the open mediation to look up and decide on. */
 struct errand {
@@ -60,7 +60,15 @@ void relapse_at_random(struct trial *trial);
 /* In the calm: one that it must refuse, which is then put right. */
 void relapse_for_good(struct trial *trial);
 
+/* regrets.c */
+
+/* After the audit. */
+void regrets(struct trial *trial, const struct sim_faults *storm);
+
 /* audit.c */
+
+/* Every member loses power and starts again. */
+void cut_all_power(struct trial *trial);
 
 /* With no more faults, and every errand finished. */
 void audit(struct trial *trial);

@@ -58,7 +58,7 @@ test("a disruption is reported, followed, and its repair accepted", async (t) =>
   assert.match(metrics, /^entente_process_up{role="factory",name="F2"} 1$/m);
 });
 
-test("a rejection's restrictions bind the next search, until one is asked for anew", async (t) => {
+test("a rejection's date binds every search, until it is lifted", async (t) => {
   const set = await RunningSet.of(t, "thesis");
   await mediate(set, "events", THESIS_EVENT);
   const restrictions = [{ kind: "on_time", order: "O3" }];
@@ -66,7 +66,9 @@ test("a rejection's restrictions bind the next search, until one is asked for an
   assert.equal(again.proposals[0].cost, 3);
   assert.equal(again.restrictions[0].order, "O3");
   assert.equal(costs(await mediate(set, "mediations/latest/extend", { seconds: 5 }))[0], 3);
-  assert.equal(costs(await mediate(set, "mediations", {}))[0], 2);
+  assert.equal(costs(await mediate(set, "mediations", {}))[0], 3);
+  const lifted = (await get(set, "status")).promises;
+  assert.equal(costs(await mediate(set, "mediations", { lifted }))[0], 2);
 });
 
 test("a long search is stopped with its best so far", async (t) => {
