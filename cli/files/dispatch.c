@@ -1,5 +1,6 @@
 #include "cli/files/dispatch.h"
 
+#include "common/model/job.h"
 #include "common/report/loads.h"
 #include "common/tables/format.h"
 #include "common/tables/write/book.h"
@@ -16,12 +17,20 @@ struct sheet {
     bool batch, crews;
 };
 
+static bool has_started(const struct planned *work, int64_t now)
+{
+    return booking_started(&(struct booking){.begun = work->committed->begun, .start = work->start},
+                           now);
+}
+
 static const char *note_on(const struct sheet *sheet, const struct planned *work)
 {
     const Entente__Booking *booking = work->committed;
-    bool started = work->start < sheet->scenario->settings.now;
+    int64_t now = sheet->scenario->settings.now;
+    bool started = has_started(work, now);
     const char *notes[] = {
         started ? "in progress" : NULL,
+        !started && work->start < now ? "not started" : NULL,
         !started && booking->pinned ? "pinned" : NULL,
         !started && booking->reduced ? "reduced quality" : NULL,
         booking->has_began
@@ -94,7 +103,7 @@ static void write_sheet(struct sheet *sheet, const GPtrArray *all)
     for (guint i = 0; all && i < all->len; i++) {
         struct planned *work = all->pdata[i];
         sheet->crews |= work->with_count > 0;
-        if (work->start >= now || work->end > now)
+        if (!has_started(work, now) || work->end > now)
             g_ptr_array_add(left, work);
     }
     write_header(sheet);

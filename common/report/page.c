@@ -89,6 +89,7 @@ static void write_story(GString *out, const struct report *report)
                     mediation->broken_count);
     else
         write_lines(out, "What it broke", mediation->broken, mediation->n_broken, 0);
+    write_lines(out, "Warnings", mediation->warnings, mediation->n_warnings, 0);
     GPtrArray *conditions = arena_list(arena);
     EACH (const Entente__Restriction, restriction, mediation, restrictions)
         g_ptr_array_add(conditions,
@@ -174,10 +175,19 @@ static void write_comparison(GString *out, const Entente__Mediation *mediation)
     html(out, "</table>\n");
 }
 
+static void write_sacrifices(GString *out, const Entente__Proposal *proposal)
+{
+    EACH (const char, order, proposal, held)
+        html(out, "<p><strong>%s is held:</strong> its remaining work is left out.</p>\n", order);
+    EACH (const Entente__Clash, clash, proposal, breaks)
+        html(out, "<p><strong>A hard rule gives:</strong> %s</p>\n", clash->text);
+}
+
 static void write_relaxations(GString *out, const Entente__Proposal *proposal)
 {
     if (!proposal->n_relaxations) {
-        html(out, "<p>Nothing has to give.</p>\n");
+        html(out, "<p>Nothing %shas to give.</p>\n",
+             proposal->n_held || proposal->n_breaks ? "else " : "");
         return;
     }
     html(out, "<table><thead><tr><th>What gives, and why<th>Owner<th class='number'>Added cost"
@@ -244,8 +254,9 @@ static void write_proposal(GString *out, const struct report *report,
                            const Entente__Proposal *proposal)
 {
     bool accepted = strcmp(proposal->id, report->mediation->accepted) == 0;
-    html(out, "<h2>Proposal %s%s: %s</h2>\n", proposal->id, accepted ? " (accepted)" : "",
-         format_money(proposal->cost).text);
+    html(out, "<h2>%s %s%s: %s</h2>\n", report->mediation->n_proposals ? "Proposal" : "Last resort",
+         proposal->id, accepted ? " (accepted)" : "", format_money(proposal->cost).text);
+    write_sacrifices(out, proposal);
 
     const Entente__Plan *plan = accepted || !*report->mediation->accepted ? report->before : NULL;
     g_autoptr(Arena) arena = arena_new();
@@ -270,6 +281,8 @@ GString *report_html(const struct report *report)
     write_comparison(out, mediation);
     EACH (const Entente__Proposal, proposal, mediation, proposals)
         write_proposal(out, report, proposal);
+    EACH (const Entente__Proposal, resort, mediation, last_resorts)
+        write_proposal(out, report, resort);
     if (!report->plant && mediation->n_proposals)
         html(out, "<p class='soft'>The plan has changed since, so there are no charts.</p>\n");
     html(out, "<p class='soft'>Made by Entente " ENTENTE_VERSION ".</p>\n</body></html>\n");

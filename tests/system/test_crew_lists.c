@@ -65,3 +65,22 @@ Test(charts, have_people_loads_and_lost_units)
     assert_contains(chart, "fewer units");
     assert_prints("on spare with operator W1", "report");
 }
+
+Test(dispatch, keeps_work_that_never_began)
+{
+    bakery_up();
+    entente_ok("progress", "A", "1", "--not-started", "--at", "7");
+    entente_ok("export", scratch_path("out"));
+    g_autofree char *lathe = read_text(scratch_path("out/dispatch/lathe.csv"));
+    cr_assert(g_regex_match_simple(",A,1,.*,not started,", lathe, 0, 0), "%s", lathe);
+}
+
+Test(report, has_the_last_resorts)
+{
+    bakery_up();
+    assert_refused(3, "", "inject", "orders", "order=B", "deadline=5");
+    assert_prints("<h2>Last resort 1.1", "report");
+    entente_ok("accept", "1.1");
+    g_autoptr(Outcome) page = outcome_expect(entente("report"), 0);
+    cr_assert(strstr(page->out, "B is held") || strstr(page->out, "A hard rule gives"));
+}
