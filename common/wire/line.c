@@ -81,7 +81,7 @@ static bool await_welcome(struct line *line, const char *address, int timeout_ms
     return false;
 }
 
-struct line *line_open(const struct dial *dial, int timeout_ms, GError **error)
+static struct line *line_new(const struct dial *dial, GError **error)
 {
     static const struct dialer_events events = {{on_up, on_message, on_down}, on_refused};
     struct line *line = g_new0(struct line, 1);
@@ -94,7 +94,19 @@ struct line *line_open(const struct dial *dial, int timeout_ms, GError **error)
     }
     line->deadline = handle_new_timer(&line->loop, line);
     line->dialer = dialer_new(&line->loop, dial, &events, line, error);
-    if (!line->dialer || !await_welcome(line, dial->address, timeout_ms, error))
+    if (!line->dialer)
+        g_clear_pointer(&line, line_free);
+    return line;
+}
+
+/* One at a time: in a burst, each might get some of the files that it needs, and none get all. */
+struct line *line_open(const struct dial *dial, int timeout_ms, GError **error)
+{
+    static GMutex opening;
+    g_mutex_lock(&opening);
+    struct line *line = line_new(dial, error);
+    g_mutex_unlock(&opening);
+    if (line && !await_welcome(line, dial->address, timeout_ms, error))
         g_clear_pointer(&line, line_free);
     return line;
 }

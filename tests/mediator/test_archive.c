@@ -97,6 +97,48 @@ Test(archive, what_an_archived_order_drew_stays_drawn_through_restarts)
     }
 }
 
+static void assert_archived_once(void)
+{
+    cr_assert_eq(status_now()->archived, 1);
+    Entente__GetTables *all = NEW(world->arena, get_tables);
+    all->archived = true;
+    const Entente__Tables *tables = world_ask(world, all)->tables;
+    unsigned orders = 0;
+    EACH (const Entente__Row, row, tables, rows)
+        orders += g_str_equal(row->table, "orders");
+    cr_assert_eq(orders, 2);
+    cr_assert_null(cell_now("orders", "O1", "product"));
+    /* With one piece of wood left, one order can start at once. */
+    accept_best(event_of("supplies supply=stock quantity=3",
+                         "orders order=O3 product=P due=104 late_cost=9",
+                         "orders order=O4 product=P due=106 late_cost=1"));
+    cr_assert_str_eq(booked("O3", 1), "Saw 100-102");
+    cr_assert_str_eq(booked("O4", 1), "Saw 200-202");
+}
+
+Test(archive, a_crash_at_any_write_leaves_an_order_archived_everywhere_or_nowhere)
+{
+    enum { WRITES = 16 };
+    rig_settings.iterations = 500;
+    for (int fault = 0; fault < 2 * WRITES; fault++) {
+        if (fault)
+            rig_down();
+        rig_up(A_DAY, WOOD);
+        const Entente__Accept *choice =
+            acceptance_of(outcome_for(at(100, event_of(NULL)))->proposals[0]);
+        sim_set_faults(world->sim, &(struct sim_faults){.crash_at = sim_counts(world->sim).commits +
+                                                                    1 + fault / 2,
+                                                        .crash_after = fault % 2});
+        world_send(world, world->planners[MEDIATOR], choice);
+        sim_run(world->sim, 10000);
+        sim_set_faults(world->sim, &(struct sim_faults){0});
+        sim_run(world->sim, 70000);
+        for (int i = 0; i < 2; i++)
+            pass_time_until(100);
+        assert_archived_once();
+    }
+}
+
 Test(archive, undo_stops_where_it_would_reopen_archived_work)
 {
     rig_up(A_DAY);
