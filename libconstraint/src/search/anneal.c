@@ -144,7 +144,7 @@ static void weigh_needs(const struct flat *flat, double *needs)
 static double thrift(const struct annealer *annealer, int tactic)
 {
     const struct expense *usual = annealer->expenses, *own = &annealer->expenses[tactic];
-    if (annealer->mover.seq->flat->work_count < FEW || !usual->tries || !own->tries)
+    if (annealer->mover.seq->flat->work_count < FEW || usual->tries == 0 || own->tries == 0)
         return 1;
     return fmin(1, DEAR * (usual->visits / usual->tries) / (own->visits / own->tries));
 }
@@ -158,7 +158,7 @@ static double yield(const struct annealer *annealer, int tactic)
         gain += fmax(e->gain, 0);
         visits += e->visits;
     }
-    if (!annealer->mover.seq->scope || !gain || !own->visits)
+    if (!annealer->mover.seq->scope || gain == 0 || own->visits == 0)
         return 1;
     return LEAST_YIELD + fmin(fmax(own->gain, 0) / own->visits / (gain / visits), MOST_YIELD);
 }
@@ -423,7 +423,7 @@ double annealer_gauge(struct annealer *annealer)
     struct sequence *seq = annealer->mover.seq;
     cg_cost changes[SAMPLES] = {1};
     size_t count = 0;
-    uint64_t until = seq->meter->visits + 4 * VISITS_PER_LOOK;
+    uint64_t until = seq->meter->visits + (uint64_t)4 * VISITS_PER_LOOK;
     for (int tries = 0; tries < 4 * SAMPLES && count < SAMPLES && seq->meter->visits < until;
          tries++) {
         int t = choose_source(annealer);

@@ -174,7 +174,7 @@ Test(loop, a_large_network_is_repaired_by_parts_and_replays_on_any_threads)
     for (int i = 0; i < 2; i++)
         solved[i] =
             cg_solve(&ring->net, &(struct cg_solve_options){.iterations = 80000, .threads = i + 1});
-    cr_expect(solved[0]->schedules[0]->cost < DEPTH * WORK, "no better than pushing");
+    cr_expect(solved[0]->schedules[0]->cost < (cg_price)DEPTH * WORK, "no better than pushing");
     cr_expect(solved[0]->schedules[0]->cost == solved[1]->schedules[0]->cost);
     for (int a = 0; a < COUNT; a++)
         cr_assert_eq(solved[0]->schedules[0]->placements[a].start,

@@ -146,7 +146,7 @@ Test(size, a_project_is_packed_to_within_a_twentieth)
     cr_assert_eq(solved->schedule_count, 1);
     cr_expect(cg_net_audit(&t->net, solved->schedules[0], NULL, NULL));
     cr_expect(solved->lower_bound == least);
-    cr_expect(20 * solved->schedules[0]->cost <= 21 * least, "%ld against %ld",
+    cr_expect(20 * solved->schedules[0]->cost <= (cg_price)21 * least, "%ld against %ld",
               (long)solved->schedules[0]->cost, least);
     cg_solved_free(solved);
     free(t);
