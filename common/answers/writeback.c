@@ -114,7 +114,7 @@ const struct answer writeback_answer = {
     .sheets = (const struct sheet[]){{"decisions", "Decisions to enter",
                                       "No decision is to be entered.", decision_fields},
                                      {"earlier", "Earlier decisions that no export has shown",
-                                      "There are none.", decision_fields},
+                                      "No earlier decision waits to be entered.", decision_fields},
                                      {"dates", "Orders with new dates", "No order has a new date.",
                                       (const struct field[]){{"order", FIELD_TEXT},
                                                              {"start", FIELD_TIME},

@@ -50,7 +50,9 @@ Test(decision, a_rejection_binds_the_next_search)
         outcome_take_json(outcome_expect(entente("reject", id, "--leave", "O2:10", "--json"), 3));
     cr_assert_gt(json_array_size(json_at(clash, "conflict")), 0);
     g_autoptr(json_t) anew = entente_json("proposals", "--again");
-    assert_number(anew, "proposals.0.cost", 7);
+    assert_number(anew, "proposals.0.cost", 10);
+    g_autoptr(json_t) lifted = entente_json("promises", "--lift", "O2");
+    assert_number(lifted, "proposals.0.cost", 7);
 }
 
 Test(inject, a_what_if_changes_nothing)

@@ -17,7 +17,7 @@ static void accept_best(json_t *mediation)
 Test(erp, an_order_that_has_left_is_done_or_removed)
 {
     shop_up();
-    entente_ok("sync", export_of("erp", "orders", "order,product\nO3,P\n"), "--at", "1");
+    entente_ok("sync", export_of("erp", "orders", "order,product\nO3,chair\n"), "--at", "1");
     assert_contains(exported("orders"), "done");
     cr_assert_null(strstr(exported("orders"), "O2"));
     assert_prints("Nothing differs", "sync", scratch_path("erp"));

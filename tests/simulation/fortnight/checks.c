@@ -25,7 +25,7 @@ static struct spot *spot_of(const GPtrArray *spots, const char *order, int64_t s
 static const struct deed *fact_of(const struct fortnight *f, const char *order, int64_t step)
 {
     const struct deed *work = work_on(f, order, step);
-    return work && (work->start_told || work->end_told) ? work : NULL;
+    return work && (work->start_told || work->end_told || work->count_told) ? work : NULL;
 }
 
 static void put(const struct fortnight *f, GPtrArray *spots, struct spot spot)

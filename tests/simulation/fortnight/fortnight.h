@@ -11,7 +11,7 @@ struct deed {
     const char *order, *resource;
     int64_t step, start, end; /* the end is CG_NEVER while it runs */
     int64_t left, drawn;      /* open ticks; oak */
-    bool start_told, end_told;
+    bool start_told, end_told, count_told;
 };
 
 struct breakdown {

@@ -123,6 +123,9 @@ bool truth_tick(struct fortnight *f)
     EACH_IN (struct deed, work, f->works) {
         any_left |= work->end == CG_NEVER;
         work->left -= !is_down(f, work->resource);
+        if (work->end == CG_NEVER && f->now == work->start + 3 && !roll(f, 4))
+            NEWS(f, &work->count_told, "progress", "order", work->order, "step", text_of(f, work->step),
+                 "resource", work->resource, "good", "1");
     }
     return any_left;
 }
