@@ -44,6 +44,17 @@ static void add_row(struct inquiry *inquiry, struct row *row, Entente__Tables *t
     row_free(row);
 }
 
+/* The tables do not say when a count was made, so the end that follows from it is given. */
+static struct row *plan_row(const struct booking *booking, cg_time now)
+{
+    struct row *row = booking_to_row(booking, now);
+    if (booking_is_paced(booking) && booking->start < now && booking->end < CG_NEVER) {
+        row_set_number(row, PLAN_ACTUAL_END, booking->end);
+        row_set_number(row, PLAN_ASSUMED, 1);
+    }
+    return row;
+}
+
 static void add_own_rows(struct inquiry *inquiry, unsigned wanted, Entente__Tables *tables)
 {
     const struct dossier *dossier = inquiry->dossier;
@@ -65,7 +76,7 @@ static void add_own_rows(struct inquiry *inquiry, unsigned wanted, Entente__Tabl
             job_as_of(NULL, jobs->pdata[i], dossier->events, dossier->settings.now);
         JOB_FOREACH (booking, job) {
             if (wanted & TABLE_BIT(TABLE_PLAN))
-                add_row(inquiry, booking_to_row(booking, dossier->settings.now), tables);
+                add_row(inquiry, plan_row(booking, dossier->settings.now), tables);
             struct row *report =
                 wanted & TABLE_BIT(TABLE_PROGRESS) ? booking_to_report(booking) : NULL;
             if (report)

@@ -77,8 +77,9 @@ static void assert_nothing_changed(void)
 
 Test(roles, a_viewer_can_only_watch)
 {
-    assert_allowed(MEDIATOR, ROLE_VIEWER, "viewer",
-                   "Subscribe GetStatus GetMediation GetPlan GetPlant GetTables GetHistory GetChronicle");
+    assert_allowed(
+        MEDIATOR, ROLE_VIEWER, "viewer",
+        "Subscribe GetStatus GetMediation GetPlan GetPlant GetTables GetHistory GetChronicle");
     assert_allowed(NORTH, ROLE_VIEWER, "viewer", "");
     assert_nothing_changed();
 }

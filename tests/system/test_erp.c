@@ -85,7 +85,8 @@ Test(erp, an_export_of_a_plan_in_progress_starts_a_set_that_is_the_same)
     accept_best(entente_json("progress", "K1", "10", "--started", "1", "--good", "2", "--at", "6"));
     entente_ok("export", scratch_path("copy"));
     g_autoptr(json_t) before = entente_json("proposals", "--again");
-    assert_prints("Nothing differs", "sync", scratch_path("copy"));
+    assert_contains(exported("plan"), "K1,10,laser,1,11");
+    assert_prints("0 rows differ", "sync", scratch_path("copy"), "--dry-run");
     entente_ok("down");
     entente_ok("up", scratch_path("copy"), "--state", scratch_path("other"), ENOUGH);
     g_autoptr(json_t) after =

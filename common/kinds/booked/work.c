@@ -7,7 +7,8 @@ static void add_way(struct compiler *c, Entente__Activity *activity, const struc
     way->resource = lent(booking->resource);
     way->amount = booking->amount;
     /* A way tells only the work that is left after a count. */
-    way->work = MAX(booking->work - (booking_is_paced(booking) ? booking->counts.worked_before : 0), 0);
+    way->work =
+        MAX(booking->work - (booking_is_paced(booking) ? booking->counts.worked_before : 0), 0);
     way->unpausable = booking->unpausable;
     way->label = booking->reduced ? REDUCED : "";
     for (int i = booking->with_count; i > 0; i--)

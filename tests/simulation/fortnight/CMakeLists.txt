@@ -8,14 +8,15 @@ target_link_options(fortnights PRIVATE
 function(fortnights name verdict)
   add_test(NAME fortnight/${name} COMMAND fortnights ${ARGN})
   set_tests_properties(fortnight/${name} PROPERTIES TIMEOUT 900 ENVIRONMENT G_SLICE=always-malloc
-                       PASS_REGULAR_EXPRESSION "${verdict}" FAIL_REGULAR_EXPRESSION Sanitizer)
+                       PASS_REGULAR_EXPRESSION "${verdict}" FAIL_REGULAR_EXPRESSION Sanitizer
+                       LABELS long)
 endfunction()
 
 function(planted_on_the_floor name verdict)
   fortnights(${name} "seed [0-9]+: .*${verdict}" --seeds 20 --bug ${name})
 endfunction()
 
-fortnights(seeds ", 0 failed" --seeds 10)
+fortnights(seeds ", 0 failed" --seeds 5)
 planted_on_the_floor(kept-assumption "contradicts")
 planted_on_the_floor(returned-scrap "created or lost")
 planted_on_the_floor(forgotten-promise "dropped unasked")

@@ -10,7 +10,8 @@ enum { LONGEST_DELAY = 16 };
 
 void news_add(struct fortnight *f, bool *told, const char *table, const char *const *cells)
 {
-    bool by_export = g_str_equal(table, "progress") && !g_strv_contains(cells, "good") && !roll(f, 5);
+    bool by_export =
+        g_str_equal(table, "progress") && !g_strv_contains(cells, "good") && !roll(f, 5);
     char **kept = arena_own(f->arena, g_strdupv((char **)cells), (GDestroyNotify)g_strfreev);
     for (int copies = roll(f, 5) ? 1 : 2; copies > 0; copies--) {
         struct news *news = ARENA_ARRAY(f->arena, struct news, 1);

@@ -97,8 +97,7 @@ static void start_if_it_can(struct fortnight *f, const Entente__Job *job,
     *work = (struct deed){job->order,    booking->resource,
                           booking->step, f->now,
                           CG_NEVER,      booking->work + (roll(f, 3) ? 0 : roll(f, 14) - 4),
-                          oak,           false,
-                          false};
+                          .drawn = oak};
     g_ptr_array_add(f->works, work);
     NEWS(f, &work->start_told, "progress", "order", work->order, "step", text_of(f, work->step),
          "resource", work->resource, "started", text_of(f, work->start));
@@ -124,8 +123,8 @@ bool truth_tick(struct fortnight *f)
         any_left |= work->end == CG_NEVER;
         work->left -= !is_down(f, work->resource);
         if (work->end == CG_NEVER && f->now == work->start + 3 && !roll(f, 4))
-            NEWS(f, &work->count_told, "progress", "order", work->order, "step", text_of(f, work->step),
-                 "resource", work->resource, "good", "1");
+            NEWS(f, &work->count_told, "progress", "order", work->order, "step",
+                 text_of(f, work->step), "resource", work->resource, "good", "1");
     }
     return any_left;
 }
