@@ -62,7 +62,8 @@ async function loadPlan() {
   if (loading || !want || (want === loaded && !short)) return;
   loading = true;
   try {
-    const [plan, plant] = want === loaded && state.plan && state.plant ? [state.plan, state.plant] : await fetchPlan();
+    const [plan, plant] =
+      want === loaded && state.plan && state.plant ? [state.plan, state.plant] : await fetchPlan();
     update({ plan, plant: await reachHorizon(plant), planError: "" });
     const down = state.status?.processes.some(({ role, up }) => role !== "factory" && !up);
     if (want !== loaded && !down) await loadRows(plan);
