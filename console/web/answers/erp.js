@@ -4,7 +4,13 @@ import { answerPage, part, when } from "./answer.js";
 
 /** @param {string} heading @param {Decided[]} decisions */
 function decided(heading, decisions) {
-  const rows = decisions.map(({ news, name, item, quantity, arrival }) => [title(news), name, item, quantity, when(arrival)]);
+  const rows = decisions.map(({ news, name, item, quantity, arrival }) => [
+    title(news),
+    name,
+    item,
+    quantity,
+    when(arrival),
+  ]);
   return part(heading, ["What", "Name", "Item", "Quantity#", "Arrival"], rows, "None.");
 }
 
@@ -12,7 +18,8 @@ export function writebackPage() {
   return answerPage({
     name: "writeback",
     heading: "For the ERP",
-    purpose: "What has been decided here, and the new dates. A decision leaves the list when an export shows it.",
+    purpose:
+      "What has been decided here, and the new dates. A decision leaves the list when an export shows it.",
     compares: true,
     show: (/** @type {Writeback} */ { decisions, earlier, dates }) => [
       decided("Decisions to enter", decisions),
@@ -20,7 +27,10 @@ export function writebackPage() {
       part(
         "Orders with new dates",
         ["Order", "Start", "End", "Was to end", "Due"],
-        dates.map(({ order, start, end, was, due }) => [order, ...[start, end, was, due].map(when)]),
+        dates.map(({ order, start, end, was, due }) => [
+          order,
+          ...[start, end, was, due].map(when),
+        ]),
         "None.",
       ),
     ],
@@ -28,7 +38,8 @@ export function writebackPage() {
 }
 
 export function unreportedPage() {
-  const choices = () => state.plant?.resources.flatMap(({ factory, resource }) => [factory, resource]) ?? [];
+  const choices = () =>
+    state.plant?.resources.flatMap(({ factory, resource }) => [factory, resource]) ?? [];
   return answerPage({
     name: "unreported",
     heading: "Unreported work",
@@ -38,7 +49,14 @@ export function unreportedPage() {
       part(
         "Overdue reports",
         ["Resource", "Order", "Step", "Should be", "Since", "Taken as"],
-        unreported.map((row) => [row.resource, row.order, `${row.step} ${row.operation}`, row.report, when(row.due), row.taken_as]),
+        unreported.map((row) => [
+          row.resource,
+          row.order,
+          `${row.step} ${row.operation}`,
+          row.report,
+          when(row.due),
+          row.taken_as,
+        ]),
         "No report is overdue.",
       ),
     ],

@@ -34,8 +34,13 @@ export function standingOf(booking) {
   if (isWaiting(booking)) return "not started";
   if (!hasStarted({ booking })) return "";
   const progress = hasFinished(booking) ? "finished" : "started";
-  const counts = [booking.good && `${booking.good} good`, booking.scrap && `${booking.scrap} scrap`];
-  return [`${progress} (${isAssumed(booking) ? "assumed" : "reported"})`, ...counts].filter(Boolean).join(", ");
+  const counts = [
+    booking.good && `${booking.good} good`,
+    booking.scrap && `${booking.scrap} scrap`,
+  ];
+  return [`${progress} (${isAssumed(booking) ? "assumed" : "reported"})`, ...counts]
+    .filter(Boolean)
+    .join(", ");
 }
 
 /** @param {Bar} bar */

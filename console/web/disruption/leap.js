@@ -13,8 +13,13 @@ export async function confirmLeap(typed) {
   if (typed === warnedOf) return;
   const { now, unit } = settings();
   /** @type {{now: number}} */
-  const { now: then } = await post("what-if", { at: typed, options: { iterations: 1, proposals: 1 } });
-  const open = (state.plan?.jobs ?? []).flatMap(({ bookings }) => bookings).filter(({ end }) => end === null || end > now);
+  const { now: then } = await post("what-if", {
+    at: typed,
+    options: { iterations: 1, proposals: 1 },
+  });
+  const open = (state.plan?.jobs ?? [])
+    .flatMap(({ bookings }) => bookings)
+    .filter(({ end }) => end === null || end > now);
   const passed = open.filter(({ end }) => end !== null && end <= then).length;
   if ((then - now) * unit <= DAY && (passed <= HANDFUL || passed * SHARE < open.length)) return;
   warnedOf = typed;

@@ -66,7 +66,9 @@ export function rowForm(kind, table, close) {
   const pairs = columnsOf(kind, table).map((column) => [column, fieldFor(column, kind)]);
   const fields = pairs.map(([, field]) => field);
   for (const [column, field] of pairs) offerValues(field, column, kind, rows);
-  const keyCheck = table && rows(table.name).then((all) => (all && !kind.again ? followKey(pairs, kind, all) : undefined));
+  const keyCheck =
+    table &&
+    rows(table.name).then((all) => (all && !kind.again ? followKey(pairs, kind, all) : undefined));
   const at = new Field("at", table ? "Move the clock first to" : "It is now", {
     required: !table,
     placeholder: time(settings().now),

@@ -22,7 +22,9 @@ function workOf(resource) {
       ({ job, booking }) =>
         !job.done &&
         !booking.end_reported &&
-        [booking.resource, ...Object.values(booking.with ?? {})].some((held) => same(held, resource)),
+        [booking.resource, ...Object.values(booking.with ?? {})].some((held) =>
+          same(held, resource),
+        ),
     )
     .sort((a, b) => a.booking.start - b.booking.start);
   const isOver = (/** @type {Work} */ { booking }) => hasFinished(booking);
@@ -42,7 +44,9 @@ function card(work, resource) {
       ...more,
     });
   const begun = booking.begun === "reported" || booking.good !== undefined;
-  const crew = [booking.resource, ...Object.values(booking.with ?? {})].filter((held) => !same(held, resource));
+  const crew = [booking.resource, ...Object.values(booking.with ?? {})].filter(
+    (held) => !same(held, resource),
+  );
   const facts = [
     `${job.quantity} × ${job.product}`,
     `${time(booking.start)} to ${time(booking.end)}`,
@@ -57,8 +61,13 @@ function card(work, resource) {
     h(
       "div",
       { class: "actions" },
-      !begun && press("Started", () => tell(work, { started: "now" }, `${name} has started.`), { class: "primary" }),
-      press("Finished", () => tell(work, { finished: "now" }, `${name} has finished.`), { class: begun && "primary" }),
+      !begun &&
+        press("Started", () => tell(work, { started: "now" }, `${name} has started.`), {
+          class: "primary",
+        }),
+      press("Finished", () => tell(work, { finished: "now" }, `${name} has finished.`), {
+        class: begun && "primary",
+      }),
       press("Count…", () => askForCount(work, "good")),
       press("Scrap…", () => askForCount(work, "scrap")),
       !begun &&
@@ -97,11 +106,17 @@ export function floorPage() {
     const names = state.plant.resources.map(({ resource }) => resource);
     const resource = names.find((name) => name === localStorage.getItem(REMEMBERED)) ?? names[0];
     if (chooser.options.length !== names.length)
-      fill(chooser, names.map((name) => h("option", { value: name }, name)));
+      fill(
+        chooser,
+        names.map((name) => h("option", { value: name }, name)),
+      );
     chooser.value = resource;
     const work = workOf(resource);
     fill(trouble, resource && downOrBack(resource, outages));
-    fill(jobs, work.length ? work.map((each) => card(each, resource)) : empty("No work is planned here"));
+    fill(
+      jobs,
+      work.length ? work.map((each) => card(each, resource)) : empty("No work is planned here"),
+    );
     if (fetched === edition()) return;
     fetched = edition();
     rowsOf("outages").then(

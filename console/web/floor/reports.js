@@ -28,10 +28,15 @@ export function tell(work, cells, news) {
 export function askForCount(work, column) {
   const label = column === "good" ? "Good units so far, in all" : "Scrap so far, in all";
   const help = column === "good" ? `Of ${work.job.quantity}` : "What is scrapped is made again";
-  const field = new Field(column, label, { required: true, help, value: String(work.booking[column] || "") });
+  const field = new Field(column, label, {
+    required: true,
+    help,
+    value: String(work.booking[column] || ""),
+  });
   field.input.inputMode = "decimal";
   openDialog(`${work.job.order} step ${work.booking.step}`, (close) => {
-    const report = () => send(reportOn(work, { [column]: field.value }), "The count is taken.").then(close);
+    const report = () =>
+      send(reportOn(work, { [column]: field.value }), "The count is taken.").then(close);
     return form([field], { Report: report }, close);
   });
 }
@@ -43,13 +48,16 @@ export function askHowLong(resource) {
   openDialog(`${resource} is down`, (close) => {
     const cells = () => ({ resource, from: from.value, ...(to.value && { to: to.value }) });
     const report = () =>
-      send({ table: "outages", intent: "create", cells: cells() }, `${resource} is down.`).then(close);
+      send({ table: "outages", intent: "create", cells: cells() }, `${resource} is down.`).then(
+        close,
+      );
     return form([from, to], { Report: report }, close);
   });
 }
 
 /** One that would end as it begins never was. @param {Cells} outage @param {number} now */
 export function closeOutage({ outage, resource, from }, now) {
-  const change = Number(from) < now ? { cells: { outage, to: "now" } } : { delete: true, cells: { outage } };
+  const change =
+    Number(from) < now ? { cells: { outage, to: "now" } } : { delete: true, cells: { outage } };
   return attempt(() => send({ table: "outages", ...change }, `${resource} is back.`));
 }

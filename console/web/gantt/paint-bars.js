@@ -53,7 +53,8 @@ function paintStretches(scene, colour, slivers) {
 function paintBar(scene, bar) {
   const { brush, layout } = scene;
   const { x, y, width } = boxOf(scene, bar);
-  const muted = layout.compares || (bar.to <= layout.now && !(bar.booking && isWaiting(bar.booking)));
+  const muted =
+    layout.compares || (bar.to <= layout.now && !(bar.booking && isWaiting(bar.booking)));
   const usual = muted ? brush.colour.kept : brush.tints[bar.order.tint];
   const colour = bar.changed ? brush.colour.accent : usual;
   fade(scene, bar);

@@ -73,7 +73,10 @@ export function causes(mediation) {
       ? cause("Suppose", events.length && isEvent(whatIf.disruption) ? newest : [whatIf.title])
       : cause("Event", newest, "", newest.length < EVENTS_KEPT ? newest.length : Infinity),
     breaches.length ? cause("Broken", breaches, "soft", total) : cause("Broken", broken, "soft"),
-    cause("No longer assumed", reopened.map(({ order, step, resource }) => `${order} step ${step} on ${resource}`)),
+    cause(
+      "No longer assumed",
+      reopened.map(({ order, step, resource }) => `${order} step ${step} on ${resource}`),
+    ),
     cause("⚠ Check", warnings, "bad"),
     mediation && prices(mediation),
     !whatIf && cause("Under", restrictions.map(inWords)),

@@ -1,7 +1,14 @@
 // The panel under the chart: a mediation's proposals, its dialogue or its graph.
 import { empty, fill, h, segments, table, waiting } from "../core/dom.js";
 import { money } from "../core/format.js";
-import { choicesOf, chosenProposal, shownMediation, state, stillHolds, watch } from "../core/store.js";
+import {
+  choicesOf,
+  chosenProposal,
+  shownMediation,
+  state,
+  stillHolds,
+  watch,
+} from "../core/store.js";
 import { dialogueTable } from "./dialogue.js";
 import { graphView } from "./graph.js";
 import { causes } from "./causes.js";
@@ -55,7 +62,12 @@ const VIEWS = {
         `No work has to move. It costs ${money(proposals[0].cost)}.`,
       );
     if (mediation.state === "rejected")
-      return calm("No proposal was taken", state.status?.broken ? "The committed plan is still broken." : "The committed plan stands as it was.");
+      return calm(
+        "No proposal was taken",
+        state.status?.broken
+          ? "The committed plan is still broken."
+          : "The committed plan stands as it was.",
+      );
     const cards = proposalCards(mediation, links.show);
     if (proposals.length) return cards;
     return h("div", {}, impasse(mediation, links), mediation.last_resorts.length > 0 && cards);

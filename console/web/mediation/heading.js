@@ -54,7 +54,8 @@ function actions(mediation) {
   const unproved = ["feasible", "unknown"].includes(mediation.status);
   return [
     mediation.missing.length > 0 && button("Search again", searchAgain, live),
-    mediation.restrictions.some(({ lasting }) => !lasting) && button("Lift restrictions", searchAgain, live),
+    mediation.restrictions.some(({ lasting }) => !lasting) &&
+      button("Lift restrictions", searchAgain, live),
     unproved && button(`Search ${LONGER_SECONDS} s more`, () => searchLonger(mediation), live),
     report,
   ];

@@ -77,7 +77,9 @@ function card(mediation, proposal, rank, show) {
   const isResort = !mediation.proposals.length;
   const chosen = proposal === chosenProposal();
   const choose = () => state.chosen !== rank && update({ chosen: rank });
-  const name = state.whatIf ? `Option ${rank + 1}` : `${isResort ? "Last resort" : "Proposal"} ${id}`;
+  const name = state.whatIf
+    ? `Option ${rank + 1}`
+    : `${isResort ? "Last resort" : "Proposal"} ${id}`;
   const radio = h("input", {
     type: "radio",
     name: "proposal",
@@ -88,11 +90,12 @@ function card(mediation, proposal, rank, show) {
   const disabled = state.link !== "live";
   const decisions = actsAs("planner") &&
     ["searching", "open"].includes(mediation.state) && [
-      !isResort && button("Reject…", () => askWhyNot(proposal), {
-        disabled,
-        "data-key": `reject ${id}`,
-        "aria-label": `Reject ${id}`,
-      }),
+      !isResort &&
+        button("Reject…", () => askWhyNot(proposal), {
+          disabled,
+          "data-key": `reject ${id}`,
+          "aria-label": `Reject ${id}`,
+        }),
       button("Accept", () => accept(proposal), {
         disabled,
         class: chosen && "primary",
@@ -106,7 +109,10 @@ function card(mediation, proposal, rank, show) {
     "data-key": `changes ${id}`,
   });
   const every = choicesOf(mediation);
-  const sacrifices = [...proposal.held.map((order) => `${order} is left out of the plan`), ...proposal.breaks.map(({ text }) => `Broken: ${text}`)];
+  const sacrifices = [
+    ...proposal.held.map((order) => `${order} is left out of the plan`),
+    ...proposal.breaks.map(({ text }) => `Broken: ${text}`),
+  ];
   return h(
     "article",
     { class: chosen ? "card chosen" : "card", "aria-label": name, onclick: choose },

@@ -10,7 +10,8 @@ import { inWords } from "./restrictions.js";
 
 export function askToUndo() {
   const id = newId();
-  const what = "The last event, clock move or acceptance is taken back at every agent. The history keeps both.";
+  const what =
+    "The last event, clock move or acceptance is taken back at every agent. The history keeps both.";
   openDialog("Undo", (close) => {
     const undo = () => post("undo", { id }).then(() => [toast("It is taken back."), close()]);
     return form([h("p", { class: "wide" }, what)], { "Take it back": undo }, close);
@@ -19,7 +20,8 @@ export function askToUndo() {
 
 export function listPromises() {
   openDialog("Promises", (close) => {
-    const lift = (/** @type {Restriction} */ promise) => attempt(() => post("mediations", { lifted: [promise] }).then(close));
+    const lift = (/** @type {Restriction} */ promise) =>
+      attempt(() => post("mediations", { lifted: [promise] }).then(close));
     const rows = (state.status?.promises ?? []).map((promise) => {
       const text = inWords(promise);
       return [text, button("Lift", () => lift(promise), { "aria-label": `Lift: ${text}` })];

@@ -26,7 +26,10 @@ test("work that is overdue is listed until it is reported, and an undo lists it 
   const set = await RunningSet.of(t, SHOP);
   const overdue = async () => (await get(set, "answers/unreported")).unreported;
   await post(set, "events", { at: 4 });
-  assert.deepEqual((await overdue()).map((row) => [row.order, row.taken_as]), [["A", "running"]]);
+  assert.deepEqual(
+    (await overdue()).map((row) => [row.order, row.taken_as]),
+    [["A", "running"]],
+  );
   const cells = { order: "A", step: 1, started: 0 };
   await post(set, "events", { changes: [{ table: "progress", cells }] });
   assert.deepEqual(await overdue(), []);
@@ -39,11 +42,16 @@ test("a split lot is written back with its dates", async (t) => {
   await post(set, "events", { lots: [{ purpose: "split", order: "B", quantity: 2, name: "B2" }] });
   await settle(set);
   const { decisions, dates } = await get(set, "answers/writeback?since=0");
-  const lot = [...decisions, ...(await get(set, "answers/writeback?since=0")).earlier].find(({ news }) => news === "lot");
+  const lot = [...decisions, ...(await get(set, "answers/writeback?since=0")).earlier].find(
+    ({ news }) => news === "lot",
+  );
   assert.deepEqual([lot.name, lot.quantity], ["B2", 2]);
   assert.ok(dates.some(({ order, was }) => order === "B2" && was === null));
   const body = { lots: [{ order: "B", quantity: "two" }] };
-  assert.equal((await call(set, "POST", "/api/v1/events", { body })).body.error.faults[0].field, "quantity");
+  assert.equal(
+    (await call(set, "POST", "/api/v1/events", { body })).body.error.faults[0].field,
+    "quantity",
+  );
 });
 
 test("a promise outlasts an event, until it is lifted", async (t) => {
@@ -52,7 +60,10 @@ test("a promise outlasts an event, until it is lifted", async (t) => {
   await post(set, "events", { at: 1 });
   await get(set, "mediations/latest?wait=true");
   const { promises } = await get(set, "status");
-  assert.deepEqual(promises.map(({ order }) => order), ["B"]);
+  assert.deepEqual(
+    promises.map(({ order }) => order),
+    ["B"],
+  );
   await post(set, "mediations", { lifted: promises });
   assert.deepEqual((await get(set, "status")).promises, []);
 });
@@ -69,13 +80,21 @@ test("the webhook is signed, and sent again until it is taken", async (t) => {
   const set = await RunningSet.of(t, "thesis");
   const file = join(set.folder, "secret");
   await set.stopConsole();
-  await set.startConsole("--webhook", `http://127.0.0.1:${receiver.address().port}/`, "--webhook-secret", file);
+  await set.startConsole(
+    "--webhook",
+    `http://127.0.0.1:${receiver.address().port}/`,
+    "--webhook-secret",
+    file,
+  );
   await until(() => readFile(`${file}.sent`).catch(() => false));
   await post(set, "events", THESIS_EVENT);
   await settle(set);
   await until(() => heard.length === 3);
 
-  assert.deepEqual(heard.map(({ body }) => JSON.parse(body).type), ["mediation", "mediation", "acceptance"]);
+  assert.deepEqual(
+    heard.map(({ body }) => JSON.parse(body).type),
+    ["mediation", "mediation", "acceptance"],
+  );
   const secret = (await readFile(file, "utf8")).trim();
   for (const { body, signature } of heard) {
     const [, time, digest] = /^t=(\d+),sha256=(\w+)$/.exec(signature);

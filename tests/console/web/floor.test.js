@@ -1,7 +1,16 @@
 // The tablet beside a machine, a slip of the clock, and the ways back.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { card, errorAt, fillIn, goTo, openForm, openPage, press, shows } from "../support/browser.js";
+import {
+  card,
+  errorAt,
+  fillIn,
+  goTo,
+  openForm,
+  openPage,
+  press,
+  shows,
+} from "../support/browser.js";
 import { get, post } from "../support/contract.js";
 import { browser, openConsole } from "../support/page.js";
 import { until } from "../support/set.js";
@@ -9,13 +18,21 @@ import { until } from "../support/set.js";
 const SHOP = {
   resources: ["resource,factory", "saw,Mill"],
   routings: ["product,step,resource,duration", "plank,1,saw,10"],
-  orders: ["order,product,quantity,due,deadline,late_cost", "A,plank,10,10,,1", "B,plank,5,30,30,1"],
+  orders: [
+    "order,product,quantity,due,deadline,late_cost",
+    "A,plank,10,10,,1",
+    "B,plank,5,30,30,1",
+  ],
   plan: ["order,step,resource,start", "A,1,saw,0", "B,1,saw,10"],
 };
 
 test("a floor account reports a start, a count and a breakdown", async (t) => {
   const { set } = await openConsole(t, SHOP);
-  const tablet = await openPage(t, browser, (await set.account("saw", "floor", "--factory", "Mill")).address);
+  const tablet = await openPage(
+    t,
+    browser,
+    (await set.account("saw", "floor", "--factory", "Mill")).address,
+  );
   await goTo(tablet, "Floor");
   await press(tablet, "Started A step 1");
   await shows(tablet, "started (reported)");
@@ -34,12 +51,19 @@ test("a floor account reports a start, a count and a breakdown", async (t) => {
 
 test("a last resort can be taken, and taken back", async (t) => {
   const { set, page } = await openConsole(t, SHOP);
-  await post(set, "events", { changes: [{ table: "outages", cells: { outage: "fire", resource: "saw", from: 0, to: 50 } }] });
-  await card(page, /Last resort/).first().getByRole("button", { name: /Accept/ }).click();
+  await post(set, "events", {
+    changes: [{ table: "outages", cells: { outage: "fire", resource: "saw", from: 0, to: 50 } }],
+  });
+  await card(page, /Last resort/)
+    .first()
+    .getByRole("button", { name: /Accept/ })
+    .click();
   await shows(page, /is the plan now/);
   await press(page, "Undo…");
   await press(page.getByRole("dialog"), "Take it back");
-  await card(page, /Last resort/).first().waitFor();
+  await card(page, /Last resort/)
+    .first()
+    .waitFor();
 });
 
 test("a far move of the clock says what it would do before it is made", async (t) => {

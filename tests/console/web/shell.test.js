@@ -68,7 +68,7 @@ test("the keyboard keeps its place through a refresh, and when its button goes",
   await page.keyboard.press("Enter");
   await shows(page, "Awaits your decision");
   await page.keyboard.press("Tab");
-  assert.match(await focused(), /Search|Save report/);
+  assert.match(await focused(), /Undo|Search|Save report/);
 
   await goTo(page, "History");
   await page.getByTitle("Open its report").first().focus();
