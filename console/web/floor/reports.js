@@ -57,6 +57,7 @@ export function askHowLong(resource) {
 
 /** One that would end as it begins never was. @param {Cells} outage @param {number} now */
 export function closeOutage({ outage, resource, from }, now) {
+  /** @type {Omit<Change, "table">} */
   const change =
     Number(from) < now ? { cells: { outage, to: "now" } } : { delete: true, cells: { outage } };
   return attempt(() => send({ table: "outages", ...change }, `${resource} is back.`));

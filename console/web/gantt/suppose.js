@@ -27,6 +27,7 @@ function withOrder(jobs, { cells }) {
     makes: cells.makes === "none" ? "" : (cells.makes ?? old?.makes ?? ""),
     quantity: Number(cells.quantity ?? job.quantity),
     due: cells.due === "none" ? null : cells.due ? Number(cells.due) : job.due,
+    done: cells.status ? cells.status === "done" : Boolean(old?.done),
     cancelled: cells.status ? cells.status === "cancelled" : Boolean(old?.cancelled),
   };
   return old ? jobs.map((each) => (each === old ? changed : each)) : [...jobs, changed];
