@@ -23,7 +23,7 @@ quick: test-build
 		--output-on-failure --parallel $(JOBS) --label-exclude 'browser|namespace|long'
 
 test: test-build
-	ctest --test-dir build/test --output-on-failure
+	ctest --test-dir build/test --output-on-failure --parallel $(JOBS)
 
 lint: test-build
 	@tools/install-packages lint

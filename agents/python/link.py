@@ -1,4 +1,4 @@
-"""An agent's connection to the mediator, from proto/ and docs/wire.md alone."""
+"""An agent's connection to the mediator, from proto/ and docs/protocol.md alone."""
 
 import configparser
 import sys
