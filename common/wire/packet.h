@@ -1,4 +1,4 @@
-/* What crosses a connection: two frames, a word and a body. docs/wire.md is the specification. */
+/* What crosses a connection: two frames, a word and a body. See docs/protocol.md, "The wire". */
 #pragma once
 
 #include <glib.h>

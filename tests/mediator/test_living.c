@@ -56,7 +56,7 @@ Test(outages, a_calendar_names_its_resources_unless_a_resource_has_that_name)
 static const char *live_settings(const char *more)
 {
     g_autoptr(GDateTime) epoch =
-        g_date_time_new_from_unix_utc(SIM_EPOCH_US / G_USEC_PER_SEC + 9 * 3600);
+        g_date_time_new_from_unix_utc(SIM_EPOCH_US / G_USEC_PER_SEC + 9 * 3600L);
     g_autofree char *date = g_date_time_format(epoch, "%Y-%m-%d %H:%M:%S");
     static char text[200];
     g_snprintf(text, sizeof text,
@@ -213,8 +213,8 @@ Test(resorts, a_pin_and_a_wait_give)
 {
     rig_up("routings", "product,step,resource,duration,max_wait\nP,1,Saw,2,0\nP,2,Paint,2,\n",
            "plan",
-           "order,step,resource,start,pinned\nO1,1,Saw,0,\nO1,2,Paint,2,\nO2,1,Saw,2,yes\nO2,2,"
-           "Paint,4,\n");
+           ("order,step,resource,start,pinned\nO1,1,Saw,0,\nO1,2,Paint,2,\nO2,1,Saw,2,yes\nO2,2,"
+            "Paint,4,\n"));
     const Entente__Mediation *mediation =
         outcome_for(at(1, event_of("outages outage=B resource=Paint from=1 to=9",
                                    "outages outage=C resource=Saw from=2 to=3")));
