@@ -170,6 +170,20 @@ static struct standing standing_of(struct inquiry *inquiry, const struct augment
     };
 }
 
+/* Then it may have drawn what other work was assumed to have. */
+static bool began_sooner_than_thought(const struct inquiry *inquiry)
+{
+    EACH_IN (const struct order_file, order, inquiry->dossier->orders) {
+        JOB_FOREACH (booking, order->job) {
+            const struct booking *was = job_find(order->committed, booking->step);
+            if (booking_surely_started(booking) &&
+                (!was || booking_is_waiting(was) || booking->start < was->start))
+                return true;
+        }
+    }
+    return false;
+}
+
 static struct review review_of(struct inquiry *inquiry, const struct augmented *graph)
 {
     const struct network *network = graph->network;
@@ -188,9 +202,10 @@ static struct review review_of(struct inquiry *inquiry, const struct augmented *
     }
     for (int r = 0; r < network->net.resource_count; r++)
         review.resources[r] = name_set_has(inquiry->change.touched, network_resource(network, r));
+    bool redrawn = began_sooner_than_thought(inquiry);
     for (int s = 0; s < network->net.stock_count; s++)
         review.stocks[s] =
-            name_set_has(inquiry->dossier->materials, STOCK_ENTRY(network, s)->material);
+            redrawn || name_set_has(inquiry->dossier->materials, STOCK_ENTRY(network, s)->material);
     return review;
 }
 

@@ -17,6 +17,7 @@ function(planted_on_the_floor name verdict)
 endfunction()
 
 fortnights(seeds ", 0 failed" --seeds 5)
+fortnights(draw-reported-late ", 0 failed" --first 53 --seeds 1)
 planted_on_the_floor(kept-assumption "contradicts")
 planted_on_the_floor(returned-scrap "created or lost")
 planted_on_the_floor(forgotten-promise "dropped unasked")
