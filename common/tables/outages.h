@@ -18,6 +18,12 @@ bool outage_means_many(const struct scenario *scenario, const char *name);
 /* Whether it is of every resource or of a calendar, and so concerns every factory. */
 bool outage_is_holiday(const struct scenario *scenario, const struct row *outage);
 
+/* Whether every factory may hold a copy of the same row: a shift, or a holiday. */
+static inline bool table_is_shared_by_factories(int table)
+{
+    return table == TABLE_CALENDARS || table == TABLE_OUTAGES;
+}
+
 /* One that has no end lasts for as long as is expected, and again whenever that has passed. */
 struct cg_span outage_span(const struct row *outage, const struct settings *settings,
                            cg_time present);

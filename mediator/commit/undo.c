@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "common/model/validate.h"
+#include "common/tables/outages.h"
 #include "mediator/inquiry/calls.h"
 #include "mediator/state/archive.h"
 #include "mediator/state/promises.h"
@@ -83,11 +84,10 @@ static void recall(struct inquiry *inquiry)
         ask_owner(inquiry, member);
 }
 
-/* Every factory has the calendars and the holidays, and their inverse is taken once. */
+/* The inverse of a row that several factories hold is taken once. */
 static bool is_known(const struct inquiry *inquiry, const struct event *event, guint others)
 {
-    for (guint i = 0;
-         (event->table == TABLE_CALENDARS || event->table == TABLE_OUTAGES) && i < others; i++) {
+    for (guint i = 0; table_is_shared_by_factories(event->table) && i < others; i++) {
         const struct event *known = inquiry->change.events->pdata[i];
         if (known->table == event->table && row_same_key(known->row, event->row) &&
             known->deletes == event->deletes)

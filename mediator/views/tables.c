@@ -1,6 +1,7 @@
 /* The present rows of the tables, from their owners. */
 #include <string.h>
 
+#include "common/tables/outages.h"
 #include "mediator/inquiry/calls.h"
 #include "mediator/state/shelves.h"
 #include "mediator/views/views.h"
@@ -110,7 +111,7 @@ static void view_tables(struct inquiry *inquiry)
     Entente__Tables *tables = NEW(inquiry->arena, tables);
     tables->revision = inquiry->mediator->state->revision;
     add_own_rows(inquiry, tables_wanted(inquiry), tables);
-    g_autoptr(GHashTable) calendars =
+    g_autoptr(GHashTable) shared =
         g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
     g_ptr_array_sort(inquiry->round.fetched, by_owner); /* not by who answered first */
     EACH_IN (const struct call, call, inquiry->round.fetched) {
@@ -118,8 +119,8 @@ static void view_tables(struct inquiry *inquiry)
             int table = table_named(row->table);
             if (table < 0 || !member_owns(call->share->member, (enum table_id)table) ||
                 is_stray(inquiry, row, table) ||
-                ((table == TABLE_CALENDARS || table == TABLE_OUTAGES) &&
-                 !g_hash_table_add(calendars, message_pack(row))))
+                (table_is_shared_by_factories(table) &&
+                 !g_hash_table_add(shared, message_pack(row))))
                 continue;
             if (inquiry->task->role != ROLE_PLANNER)
                 row_hide_prices(row);
