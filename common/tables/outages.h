@@ -19,7 +19,7 @@ bool outage_means_many(const struct scenario *scenario, const char *name);
 bool outage_is_holiday(const struct scenario *scenario, const struct row *outage);
 
 /* Whether every factory may hold a copy of the same row: a shift, or a holiday. */
-static inline bool table_is_shared_by_factories(int table)
+static inline bool table_is_shared_by_factories(enum table_id table)
 {
     return table == TABLE_CALENDARS || table == TABLE_OUTAGES;
 }

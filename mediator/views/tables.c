@@ -119,7 +119,7 @@ static void view_tables(struct inquiry *inquiry)
             int table = table_named(row->table);
             if (table < 0 || !member_owns(call->share->member, (enum table_id)table) ||
                 is_stray(inquiry, row, table) ||
-                (table_is_shared_by_factories(table) &&
+                (table_is_shared_by_factories((enum table_id)table) &&
                  !g_hash_table_add(shared, message_pack(row))))
                 continue;
             if (inquiry->task->role != ROLE_PLANNER)
